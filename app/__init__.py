@@ -1,0 +1,1 @@
+"""A text-to-speech front end that knows where to breathe."""

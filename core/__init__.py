@@ -1,0 +1,1 @@
+"""The utterance, errors, and the reading and writing of files."""

@@ -1,0 +1,1 @@
+"""Text to phrased words: normalize, tag, parse and chunk, predict boundaries."""

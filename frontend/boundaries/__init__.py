@@ -1,0 +1,1 @@
+"""Methods that predict phrase boundaries, one to a file."""

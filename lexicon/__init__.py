@@ -1,0 +1,1 @@
+"""Words to IPA phones with syllables and stress."""

@@ -1,0 +1,1 @@
+"""Durations, final lengthening, silences and pitch; the `.pho` format."""

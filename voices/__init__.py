@@ -1,0 +1,1 @@
+"""Voice descriptions, their installation, and the engines that turn phones into samples."""
