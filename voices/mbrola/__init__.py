@@ -1,0 +1,1 @@
+"""MBROLA: its databases, the voice files that describe them, and the running program."""

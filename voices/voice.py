@@ -1,0 +1,27 @@
+"""What every voice has, whichever engine speaks it."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from breathmark.core.errors import BreathmarkError
+from breathmark.voices.engine import Engine
+
+
+class VoiceUnavailable(BreathmarkError):
+    """The voice is known, but is not installed and cannot be fetched."""
+
+
+@dataclass(frozen=True, eq=False)
+class Voice(ABC):
+    name: str
+    lang: str
+    dialect: str = ""
+    description: str = ""
+
+    @abstractmethod
+    def open(self) -> Engine:
+        """Make the voice's engine, fetching what it needs on first use."""
+
+    @abstractmethod
+    def is_installed(self) -> bool:
+        """Whether `open` would fetch nothing."""
