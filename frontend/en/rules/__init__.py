@@ -1,0 +1,1 @@
+"""Recognising the kinds of token in English text."""

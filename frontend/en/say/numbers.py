@@ -1,0 +1,66 @@
+"""Numbers in words, the American way. Arguments are digits as they were written."""
+
+from functools import lru_cache
+
+_DIGITS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_DENOMINATORS = {2: ("half", "halves"), 4: ("quarter", "quarters")}
+
+
+@lru_cache(maxsize=4096)
+def _name(value: int, form: str) -> str:
+    from num2words import num2words  # late, because it loads all its sixty languages
+
+    return num2words(value, to=form).replace(",", "").replace("-", " ").replace(" and ", " ")
+
+
+def cardinal(written: str | int) -> str:
+    return _name(int(str(written).replace(",", "")), "cardinal")
+
+
+def ordinal(written: str | int) -> str:
+    return _name(int(str(written).replace(",", "")), "ordinal")
+
+
+def digits(written: str) -> str:
+    return " ".join(_DIGITS[int(digit)] for digit in written if digit.isdecimal())
+
+
+def number(written: str) -> str:
+    """A whole or decimal number, with or without thousands separators."""
+    whole, _, decimals = written.partition(".")
+    if not decimals:
+        return cardinal(whole)
+    return f"{cardinal(whole) if whole else ''} point {digits(decimals)}".lstrip()
+
+
+def pair(written: str) -> str:
+    """Two digits that follow others, as in a year or a time: `05` is "oh five"."""
+    return f"oh {digits(written[1])}" if written[0] == "0" else cardinal(written)
+
+
+def year(written: str) -> str:
+    """In pairs, as years, house numbers and model numbers are said."""
+    if len(written) not in (3, 4) or int(written) % 1000 < 10 < int(written) // 100 * 2 - 9:
+        return cardinal(written)
+    rest = "hundred" if written.endswith("00") else pair(written[-2:])
+    return f"{cardinal(written[:-2])} {rest}"
+
+
+def plural(script: str) -> str:
+    """As in "nineteen eighties" and "sixes"."""
+    if script.endswith("y"):
+        return script[:-1] + "ies"
+    return script + ("es" if script.endswith("x") else "s")
+
+
+def fraction(numerator: str, denominator: str, whole: str = "") -> str:
+    top, bottom = int(numerator), int(denominator)
+    if bottom < 2:
+        part = f"{cardinal(top)} over {cardinal(bottom)}"
+    else:
+        name = ordinal(bottom).removeprefix("one ")
+        one, several = _DENOMINATORS.get(bottom, (name, name + "s"))
+        article = "an" if one.startswith("e") else "a"
+        count = article if whole and top == 1 else cardinal(top)
+        part = f"{count} {one if top == 1 else several}"
+    return f"{cardinal(whole)} and {part}" if whole else part

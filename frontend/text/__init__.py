@@ -1,0 +1,1 @@
+"""Reading text into utterances, in any language: layout, tokens, sentences and markup."""

@@ -1,0 +1,18 @@
+"""Reading a language that has no rules here: eSpeak NG gets its words, numbers and signs as written."""
+
+from breathmark.frontend.text.language import Language
+from breathmark.frontend.text.reader import Reader
+from breathmark.frontend.text.scanner import LETTER, WORD, Rule, Scanner, as_written
+
+_SIGN = "[#$%&+<=>@£¥§©®°±×÷€‰]"
+
+WORD_RULE = Rule("word", LETTER, WORD, as_written)
+_RULES = (
+    WORD_RULE,
+    Rule("number", r"\d", r"\d{1,15}(?:[.,:]\d{1,15}){0,4}", lambda n: as_written(n, "number")),
+    Rule("symbol", _SIGN, _SIGN, lambda sign: as_written(sign, "symbol")),
+)
+
+
+def normalizer() -> Reader:
+    return Reader(Language(Scanner(_RULES)))
