@@ -1,0 +1,37 @@
+"""Looking words up in a large sorted file without reading it all."""
+
+import mmap
+from bisect import bisect_left
+from collections.abc import Iterator
+from pathlib import Path
+
+_BLOCK = 4096
+
+
+class SortedDictionary:
+    """A UTF-8 file of lines `word pronunciation`, sorted by word. Nearly sorted will do."""
+
+    def __init__(self, path: Path) -> None:
+        with path.open("rb") as file:
+            self._data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        # The first whole line of each block but the first.
+        self._guide_words = [
+            self._data[offset : offset + 200].partition(b"\n")[2].partition(b" ")[0]
+            for offset in range(_BLOCK, len(self._data) - 200, _BLOCK)
+        ]
+
+    def get(self, word: str) -> str | None:
+        key = word.encode(errors="replace")
+        if b" " in key or b"\n" in key:
+            return None
+        block = bisect_left(self._guide_words, key) * _BLOCK
+        margin = _BLOCK // 4
+        start = self._data.find(b"\n%s " % key, max(block - margin, 0), block + _BLOCK + margin) + 1
+        if not start and self._data[: len(key) + 1] != key + b" ":
+            return None
+        return self._data[start + len(key) + 1 : self._data.find(b"\n", start)].decode().rstrip()
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        for line in self._data[:].decode().splitlines():
+            word, _, pronunciation = line.partition(" ")
+            yield word, pronunciation

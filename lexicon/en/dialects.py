@@ -1,0 +1,74 @@
+"""The phones of General American and Standard Southern British, and the way from one to the other.
+
+Transcriptions here have a space between phones and the stress marks on the vowels: `h ə l ˈoʊ`.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from breathmark.lexicon.inventory import Inventory
+
+_CONSONANTS = "p b t d k ɡ tʃ dʒ f v θ ð s z ʃ ʒ h m n ŋ l ɹ w j"
+_CLUSTERS = """
+    pl bl kl ɡl fl sl pɹ bɹ tɹ dɹ kɹ ɡɹ fɹ θɹ ʃɹ tw dw kw ɡw sw θw pj bj kj ɡj fj vj mj hj
+    sp st sk sm sn sf spl spɹ stɹ skɹ skw skl spj skj
+"""
+_ALIASES = {"n̩": "ə n", "l̩": "ə l", "m̩": "ə m", "ɾ": "t", "ɑ̃": "ɑ n", "ɔ̃": "ɔ n", "ɛ̃": "æ n"}
+_ALIASES |= {"a": "æ", "eː": "eɪ", "ɛɪ": "eɪ", "ʌɪ": "aɪ", "ɑɪ": "aɪ", "æʊ": "aʊ", "oɪ": "ɔɪ"}
+
+AMERICAN_PHONES = Inventory(
+    "i ɪ eɪ ɛ æ ɑ ɔ oʊ ʊ u ʌ ə ɝ ɚ aɪ aʊ ɔɪ",
+    _CONSONANTS,
+    _CLUSTERS,
+    _ALIASES
+    | {"aː": "ɑ", "ɒ": "ɑ", "o": "oʊ", "əʊ": "oʊ", "oː": "ɔ", "oɹ": "ɔ ɹ", "ə˞": "ɚ"}
+    | dict.fromkeys(("ɜ", "ɜːɹ", "ɜːr", "ɜɹ", "ɜr", "ɜ˞"), "ɝ"),
+)
+BRITISH_PHONES = Inventory(
+    "iː i ɪ eɪ ɛ æ ɑː ɒ ɔː əʊ ʊ uː ʌ ə ɜː aɪ aʊ ɔɪ ɪə ɛə ʊə",
+    _CONSONANTS,
+    _CLUSTERS + "tj dj nj θj stj",
+    _ALIASES
+    | {"ɑ̃": "ɒ n", "ɔ̃": "ɒ n", "aː": "ɑː", "o": "əʊ", "oʊ": "əʊ", "oː": "ɔː"}
+    | {"eə": "ɛə", "ɛː": "ɛə", "iə": "ɪə"},
+)
+
+_VOWEL_AHEAD = " [ˈˌ]?[aeiouæɑɒɔəɚɛɜɝɪʊʌ]"
+# In order. A rule sees a space at each end of the word.
+_BRITISH_RULES = (
+    ("ɚ", "ə ɹ"),
+    ("ɝ", "ɜː ɹ"),
+    (f"(?<=[ ˈˌ])[ɪi] ɹ(?!{_VOWEL_AHEAD})|(?<=[ˈˌ])i ɹ", "ɪə ɹ"),
+    (f"ɛ ɹ(?!{_VOWEL_AHEAD})|eɪ ɹ(?! [ˈˌ])", "ɛə ɹ"),
+    ("(?<=[ ˈˌ])[ʊu] ɹ(?! [ˈˌ])", "ʊə ɹ"),
+    (f"(aɪ|aʊ) ɹ(?!{_VOWEL_AHEAD})", r"\1 ə ɹ"),
+    (f"oʊ ɹ(?!{_VOWEL_AHEAD})", "ɔ ɹ"),
+    (f"ɑ(?= ɹ(?!{_VOWEL_AHEAD})| $)", "ɑː"),
+    (f" ɹ(?!{_VOWEL_AHEAD})", ""),
+    ("ɑ ", "ɒ "),
+    ("ɔ(?= [fθŋɡ] | s t )", "ɒ"),
+    ("([ɔu]|[ˈˌ]i) ", r"\1ː "),
+    ("oʊ", "əʊ"),
+)
+
+
+def american_to_british(transcription: str) -> str:
+    """What rules can do without the spelling: not `bath`, `new` or `tomato`."""
+    transcription = f" {transcription} "
+    for pattern, replacement in _BRITISH_RULES:
+        transcription = re.sub(pattern, replacement, transcription)
+    return transcription.strip()
+
+
+class Dialect(NamedTuple):
+    name: str
+    inventory: Inventory
+    espeak_language: str
+    from_american: Callable[[str], str]
+    rhotic: bool
+
+
+AMERICAN = Dialect("us", AMERICAN_PHONES, "en-us", str, rhotic=True)
+BRITISH = Dialect("gb", BRITISH_PHONES, "en", american_to_british, rhotic=False)
+DIALECTS = {dialect.name: dialect for dialect in (AMERICAN, BRITISH)}

@@ -1,0 +1,57 @@
+"""The lexicon of a language that has no bundle of its own: every word goes to eSpeak NG."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from breathmark.core.utterance import Word
+from breathmark.lexicon import espeak, ipa
+from breathmark.lexicon.inventory import Inventory
+from breathmark.lexicon.pronunciation import Pronunciation
+from breathmark.lexicon.stage import CACHED_WORDS, Lexicon
+
+
+class OpenInventory(Inventory):
+    """Takes every sound of the IPA as it comes, and leaves the choice of stand-ins to the voice."""
+
+    def __init__(self) -> None:
+        super().__init__(vowels="", consonants="")
+
+    def is_vowel(self, phone: str) -> bool:
+        return phone[0] in ipa.VOWELS or "\u0329" in phone  # or a syllabic consonant
+
+    def is_onset(self, consonants: list[str]) -> bool:
+        first, *rest = (phone[0] for phone in consonants)
+        if not rest:
+            return first != "ŋ"
+        obstruent = first not in ipa.APPROXIMANTS | ipa.NASALS
+        return obstruent and ipa.APPROXIMANTS.issuperset(rest)
+
+    @cached_property
+    def _symbol_pattern(self) -> re.Pattern[str]:
+        marks = "[\u0300-\u036fʰʲʷˠˤː]*"
+        diphthong = f"[{''.join(ipa.VOWELS)}]{marks}(?:[ɪʊʏiuy](?!ː){marks})?"
+        return re.compile(f"{diphthong}|(?:t[sʃɕʂ]|d[zʒʑʐ]|pf|[^\\sˈˌ.]){marks}|\\S")
+
+    def _read_foreign(self, symbol: str, strict: bool) -> list[str]:
+        return [symbol] if symbol[0] in ipa.NEIGHBOURS else super()._read_foreign(symbol, strict)
+
+
+class PlainLexicon(Lexicon):
+    def __init__(self, language: str, user_files: Sequence[Path]) -> None:
+        espeak.check_language(language)
+        self._language = language
+        self._say = lru_cache(CACHED_WORDS)(self._transcribe)
+        super().__init__(OpenInventory(), user_files)
+
+    def pronounce(self, words: Sequence[Word], index: int) -> Pronunciation:
+        return self._say(words[index].text)
+
+    def _transcribe(self, text: str) -> Pronunciation:
+        return self.inventory.parse(espeak.transcribe(text, self._language))
+
+
+def lexicon(espeak_language: str, user_files: Sequence[Path] = ()) -> Lexicon:
+    """The lexicon stage for one of eSpeak NG's languages, which also reads digits."""
+    return PlainLexicon(espeak_language, user_files)

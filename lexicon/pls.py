@@ -1,0 +1,99 @@
+"""The W3C Pronunciation Lexicon Specification (PLS) 1.0."""
+
+from dataclasses import dataclass, field
+from xml.parsers import expat
+
+from breathmark.core.errors import BreathmarkError
+from breathmark.lexicon.user_files import Entry, Notation, is_tag, make_entry
+
+_ALPHABETS = {
+    "ipa": Notation.IPA,
+    "x-arpabet": Notation.ARPABET,
+    "x-cmu": Notation.ARPABET,
+    "cmu-arpabet": Notation.ARPABET,
+}
+_MAX_DEPTH = 50
+
+
+@dataclass
+class _Element:
+    name: str
+    attributes: dict[str, str]
+    place: str
+    pieces: list[str] = field(default_factory=list)
+    children: list["_Element"] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return " ".join("".join(self.pieces).split())
+
+    def find(self, *names: str) -> list["_Element"]:
+        return [child for child in self.children if child.name in names]
+
+
+def read_pls(text: str, name: str) -> list[Entry]:
+    root = _parse(text, name)
+    if root.name != "lexicon":
+        raise BreathmarkError(f"{root.place}: expected <lexicon>, not <{root.name}>")
+    alphabet = root.attributes.get("alphabet", "ipa")
+    # Of two lexemes for one word PLS takes the first, and we take the last entry.
+    lexemes = [_read_lexeme(lexeme, alphabet) for lexeme in root.find("lexeme")]
+    return [entry for entries in reversed(lexemes) for entry in entries]
+
+
+def _read_lexeme(lexeme: _Element, alphabet: str) -> list[Entry]:
+    graphemes, readings = lexeme.find("grapheme"), lexeme.find("phoneme", "alias")
+    if not graphemes or not readings or not all(part.text for part in graphemes + readings):
+        raise BreathmarkError(
+            f"{lexeme.place}: a <lexeme> needs a <grapheme>, and a <phoneme> or an <alias>"
+        )
+    reading = max(readings, key=lambda element: element.attributes.get("prefer") == "true")
+    notation = Notation.RESPELLING if reading.name == "alias" else _notation(reading, alphabet)
+    # Roles come from any tag set, so one that we do not know is no mistake.
+    roles = [role.rpartition(":")[2] for role in lexeme.attributes.get("role", "").split()]
+    tags = " ".join(filter(is_tag, roles))
+    return [
+        make_entry(grapheme.text, reading.text, notation, tags, reading.place)
+        for grapheme in graphemes
+    ]
+
+
+def _notation(phoneme: _Element, default: str) -> Notation:
+    alphabet = phoneme.attributes.get("alphabet", default)
+    if alphabet.lower() not in _ALPHABETS:
+        raise BreathmarkError(
+            f"{phoneme.place}: unknown alphabet {alphabet!r}; choose from {', '.join(_ALPHABETS)}"
+        )
+    return _ALPHABETS[alphabet.lower()]
+
+
+def _parse(text: str, name: str) -> _Element:
+    """Build a tree that knows its line numbers, which ElementTree's does not."""
+    parser = expat.ParserCreate(encoding="utf-8")  # the text is decoded, whatever it declares
+    document = _Element("", {}, name)
+    open_elements = [document]
+    body = text.lstrip()
+    skipped_lines = text.count("\n", 0, len(text) - len(body))
+
+    def place() -> str:
+        return f"{name}, line {parser.CurrentLineNumber + skipped_lines}"
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        if len(open_elements) > _MAX_DEPTH:
+            raise BreathmarkError(f"{place()}: elements are nested over {_MAX_DEPTH} deep")
+        element = _Element(tag.rpartition(":")[2], attributes, place())
+        open_elements[-1].children.append(element)
+        open_elements.append(element)
+
+    def refuse_entity(*_: object) -> None:
+        raise BreathmarkError(f"{place()}: a lexicon may not declare entities")
+
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: open_elements.pop()
+    parser.CharacterDataHandler = lambda piece: open_elements[-1].pieces.append(piece)
+    parser.EntityDeclHandler = refuse_entity
+    try:
+        parser.Parse(body.encode(), True)
+    except expat.ExpatError as error:
+        raise BreathmarkError(f"{place()}: {expat.ErrorString(error.code)}") from error
+    return document.children[0]

@@ -1,0 +1,112 @@
+"""The lexicon stage, as far as it is the same for every language."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from pathlib import Path
+
+from breathmark.core.errors import BreathmarkError, log
+from breathmark.core.textfile import DEFAULT_LEGACY_ENCODING
+from breathmark.core.utterance import Utterance, Word
+from breathmark.lexicon import arpabet
+from breathmark.lexicon.inventory import Inventory, NotIpaError
+from breathmark.lexicon.pronunciation import (
+    Pronunciation,
+    join,
+    to_syllables,
+    unstressed,
+    with_primary_stress,
+)
+from breathmark.lexicon.user import UserLexicon
+from breathmark.lexicon.user_files import Entry, Notation, read_entries
+
+CACHED_WORDS = 1 << 14  # for the caches of subclasses
+_SHOWN_CHARACTERS = 40
+
+
+class Lexicon(ABC):
+    """Sets `Word.syllables`: from the text's own IPA, else the user's files, else `pronounce`.
+
+    A language supplies `pronounce`. It calls `__init__` last, since respellings need that method.
+    """
+
+    def __init__(
+        self,
+        inventory: Inventory,
+        user_files: Sequence[Path] = (),
+        legacy_encoding: str = DEFAULT_LEGACY_ENCODING,
+    ) -> None:
+        self.inventory = inventory
+        self.user = UserLexicon()
+        entries = [entry for path in user_files for entry in read_entries(path, legacy_encoding)]
+        self.user = UserLexicon((entry, self._read_entry(entry)) for entry in entries)
+
+    @abstractmethod
+    def pronounce(self, words: Sequence[Word], index: int) -> Pronunciation:
+        """Say `words[index]`, or return nothing. The words after it have their syllables."""
+
+    def read_ipa(self, ipa: str) -> Pronunciation:
+        """Read IPA that a user wrote. May raise `NotIpaError`."""
+        return with_primary_stress(self.inventory.parse(ipa, strict=True))
+
+    def read_arpabet(self, symbols: str) -> Pronunciation:
+        return self.read_ipa(arpabet.to_ipa(symbols))
+
+    def read_respelling(self, respelling: str) -> Pronunciation:
+        """Read other words (`engine ex`), or syllables with the stressed one in capitals."""
+        pieces = re.findall(r"[^\s-]+", respelling)
+        parts = [self.pronounce([Word(piece.lower(), 0, 0)], 0) for piece in pieces]
+        if not all(parts):
+            return ()
+        if any(piece.isupper() and len(piece) > 1 for piece in pieces):
+            parts = [
+                with_primary_stress(part) if piece.isupper() else unstressed(part)
+                for piece, part in zip(pieces, parts, strict=True)
+            ]
+        return join(parts)
+
+    def __call__(self, utterances: Sequence[Utterance]) -> None:
+        for utterance in utterances:
+            words = utterance.words
+            dictated = self.user.find_all(utterance) | self._given(utterance)
+            for index in reversed(range(len(words))):
+                known = index in dictated
+                pronunciation = dictated[index] if known else self.pronounce(words, index)
+                words[index].syllables = to_syllables(pronunciation)
+            for index, word in enumerate(words):
+                if not word.syllables and index not in dictated:
+                    _warn(utterance, word, "cannot pronounce {}")
+
+    def _given(self, utterance: Utterance) -> dict[int, Pronunciation]:
+        given = {}
+        for index, word in enumerate(utterance.words):
+            if word.given_ipa:
+                try:
+                    given[index] = self._read_sounds(word.given_ipa)
+                except NotIpaError as error:
+                    _warn(utterance, word, "ignoring the pronunciation given for {}", f": {error}")
+        return given
+
+    def _read_sounds(self, ipa: str) -> Pronunciation:
+        if pronunciation := self.read_ipa(ipa):
+            return pronunciation
+        raise NotIpaError("it holds no sound")
+
+    def _read_entry(self, entry: Entry) -> Pronunciation:
+        read = {
+            Notation.IPA: self.read_ipa,
+            Notation.ARPABET: self.read_arpabet,
+            Notation.RESPELLING: self.read_respelling,
+        }[entry.notation]
+        try:
+            pronunciation = read(entry.pronunciation)
+        except NotIpaError as error:
+            raise BreathmarkError(f"{entry.place}: {error}") from error
+        if not pronunciation:
+            raise BreathmarkError(f"{entry.place}: cannot pronounce {entry.pronunciation!r}")
+        return pronunciation
+
+
+def _warn(utterance: Utterance, word: Word, template: str, detail: str = "") -> None:
+    shown = word.text[:_SHOWN_CHARACTERS] + "…" * (len(word.text) > _SHOWN_CHARACTERS)
+    log.warning(f"line {utterance.line_of(word)}: {template.format(repr(shown))}{detail}")

@@ -1,0 +1,134 @@
+"""Reading users' lexicon files: tab-separated, CMUdict or W3C PLS."""
+
+import csv
+import re
+from collections.abc import Iterator
+from enum import Enum
+from pathlib import Path
+from typing import NamedTuple
+
+from breathmark.core.errors import BreathmarkError
+from breathmark.core.textfile import read_text
+from breathmark.lexicon import arpabet
+
+MAX_FIELD_CHARACTERS = 500
+_UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN SCONJ SYM VERB X"
+_PENN_TAGS = "CC CD DT IN JJ JJR JJS MD NN NNP NNPS NNS PRP RB RP UH VB VBD VBG VBN VBP VBZ"
+_TAGS = {tag: {tag} for tag in f"{_UNIVERSAL_TAGS} {_PENN_TAGS}".split()}
+_TAGS |= dict.fromkeys(("N", "NOUN"), {"NOUN", "PROPN"})
+_TAGS |= dict.fromkeys(("V", "VERB"), {"VERB", "AUX"})
+_TAGS |= {"ADJECTIVE": {"ADJ"}, "ADVERB": {"ADV"}, "NAME": {"PROPN"}}
+
+_HEADINGS = frozenset({"word", "words", "grapheme", "spelling", "term"})
+_COLUMN_NAMES = re.compile(r"pronunciations?|ipa|arpabet|phonemes?|phones|respelling", re.I)
+_ONLY_IN_IPA = re.compile("[æðøŋœθβχɐ-˿ᵻ²]")
+_VARIANT_NUMBER = re.compile(r"\(\d+\)$")
+
+
+class Notation(Enum):
+    IPA = "ipa"
+    ARPABET = "arpabet"
+    RESPELLING = "respelling"
+
+
+class Entry(NamedTuple):
+    word: str
+    pronunciation: str
+    notation: Notation
+    tags: frozenset[str]  # universal or Penn tags; none for any word
+    place: str  # file and line, for messages
+
+
+def read_entries(path: Path, legacy_encoding: str) -> list[Entry]:
+    """Read a file of any of the formats, which show in the content, whatever the file's name."""
+    text = read_text(path, legacy_encoding)
+    if text.lstrip().startswith("<"):
+        from breathmark.lexicon.pls import read_pls
+
+        entries = read_pls(text, str(path))
+    else:
+        entries = list(_read_table(text, str(path)))
+    if not entries:
+        raise BreathmarkError(f"{path} holds no pronunciations")
+    return entries
+
+
+def make_entry(word: str, pronunciation: str, notation: Notation, tags: str, place: str) -> Entry:
+    """Check the fields of an entry."""
+    if not word or not pronunciation:
+        raise BreathmarkError(f"{place}: expected a word, a tab and a pronunciation")
+    if max(len(word), len(pronunciation), len(tags)) > MAX_FIELD_CHARACTERS:
+        raise BreathmarkError(f"{place}: a field has over {MAX_FIELD_CHARACTERS} characters")
+    if notation is Notation.ARPABET:
+        pronunciation = pronunciation.upper()
+        for symbol in pronunciation.split():
+            if symbol not in arpabet.SYMBOLS:
+                raise BreathmarkError(f"{place}: {symbol!r} is not an ARPAbet symbol")
+    names = re.findall(r"[^\s,|]+", tags)
+    for name in names:
+        if not is_tag(name):
+            raise BreathmarkError(
+                f"{place}: unknown part of speech {name!r}; "
+                "use noun, verb, adjective, adverb, name, or a universal or Penn tag"
+            )
+    known_tags = frozenset(tag for name in names for tag in _TAGS[name.upper()])
+    return Entry(word, pronunciation, notation, known_tags, place)
+
+
+def is_tag(name: str) -> bool:
+    return name.upper() in _TAGS
+
+
+def _read_table(text: str, name: str) -> Iterator[Entry]:
+    for number, line in enumerate(text.split("\n"), 1):
+        place = f"{name}, line {number}"
+        if len(line) > 4 * MAX_FIELD_CHARACTERS:
+            raise BreathmarkError(f"{place}: a field has over {MAX_FIELD_CHARACTERS} characters")
+        line = line.partition(" #")[0].partition("\t#")[0]
+        if not line.strip() or line.lstrip().startswith(("#", ";;;")):
+            continue
+        fields = _split(line)
+        if any(fields) and (entry := _read_row(fields, place)):
+            yield entry
+
+
+def _split(line: str) -> list[str]:
+    """Cut a line at tabs, or as CMUdict or a spreadsheet's CSV would have it."""
+    word, *rest = line.split(maxsplit=1)
+    if "\t" in line.strip():
+        delimiter = "\t"
+    elif not rest or not _is_arpabet(rest[0]) or "," in word or ";" in word:
+        delimiter = ";" if ";" in line else ","
+    else:
+        return [word.lower(), *rest]  # CMUdict's capitals mean nothing
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [" ".join(cell.split()) for cell in cells if cell.strip()]
+
+
+def _read_row(fields: list[str], place: str) -> Entry | None:
+    word, pronunciation, tags, *excess = [*fields, "", ""][: max(3, len(fields))]
+    if word.lower() in _HEADINGS and any(map(_COLUMN_NAMES.fullmatch, fields[1:])):
+        return None
+    if excess:
+        raise BreathmarkError(f"{place}: expected word, pronunciation and part of speech, no more")
+    if tags and is_tag(pronunciation) and not is_tag(tags):
+        pronunciation, tags = tags, pronunciation
+    notation = _notation(pronunciation)
+    if notation is Notation.ARPABET and _VARIANT_NUMBER.search(word):
+        return None  # CMUdict lists the usual pronunciation first, with no number
+    return make_entry(word, pronunciation, notation, tags, place)
+
+
+def _notation(pronunciation: str) -> Notation:
+    if pronunciation.startswith(("/", "[")) or _ONLY_IN_IPA.search(pronunciation):
+        return Notation.IPA
+    return Notation.ARPABET if _is_arpabet(pronunciation) else Notation.RESPELLING
+
+
+def _is_arpabet(pronunciation: str) -> bool:
+    """One vowel with its stress digit is proof, so that a slip in the rest gets its message."""
+    symbols = pronunciation.upper().split()
+    known = [symbol for symbol in symbols if symbol in arpabet.SYMBOLS]
+    if any(symbol[-1].isdigit() for symbol in known):
+        return True
+    return pronunciation.isupper() and known == symbols and any(s[0] in "AEIOU" for s in known)
