@@ -29,7 +29,7 @@ def _item(line: str, number: int, corpus: str) -> Item:
     fields = line.rstrip().split("\t")
     if len(fields) not in (1, 3):
         raise ValueError(
-            f"found {len(fields)} tab-separated fields; expected id, speaker and text, or text alone"
+            f"{len(fields)} tab-separated fields; expected id, speaker and text, or just text"
         )
     name, speaker, marked = fields if len(fields) == 3 else (str(number), "", fields[0])
     if _TOO_MANY_BARS.search(marked):
