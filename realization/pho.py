@@ -27,10 +27,20 @@ class PhoLine(NamedTuple):
 
 
 def format_phone(symbol: str, duration: float, pitch: Sequence[Point] = ()) -> str:
-    line = f"{symbol} {duration}"
-    for position, hertz in pitch:
-        line += f" {position} {hertz}"
-    return line + "\n"
+    points = "".join(f" {position:.7g} {hertz:.7g}" for position, hertz in pitch)
+    return f"{symbol} {duration:.7g}{points}\n"
+
+
+def format_phones(
+    symbols: Sequence[str],
+    durations: Sequence[int],
+    points: Iterable[tuple[tuple[int, int], int]],
+) -> str:
+    """Many lines at once. A point is ((index of its phone, per cent), Hz)."""
+    lines = [f"{symbol} {duration}" for symbol, duration in zip(symbols, durations, strict=True)]
+    for (index, position), hertz in points:
+        lines[index] += f" {position} {hertz}"
+    return "\n".join(lines) + "\n"
 
 
 def format_comment(text: str) -> str:

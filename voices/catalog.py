@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from breathmark.core.errors import BreathmarkError, choose
+from breathmark.realization.delivery import Delivery
 from breathmark.voices.engine import Engine
 from breathmark.voices.home import voice_folder
 from breathmark.voices.mbrola.voice import MbrolaVoice
@@ -24,13 +25,13 @@ def find_voice(name: str) -> Voice:
     return read_voice(choose("voice", name, files))
 
 
-def open_engine(voice: Voice) -> Engine:
+def open_engine(voice: Voice, delivery: Delivery | None = None) -> Engine:
     """Installs the voice on first use."""
-    return voice.open()
+    return voice.open(delivery or Delivery())
 
 
 def open_mbrola(voice: Voice) -> "MbrolaEngine":
     """The engine of a voice that can play `.pho` files."""
     if not isinstance(voice, MbrolaVoice):
         raise BreathmarkError(f"a .pho file needs an MBROLA voice, and {voice.name} is not one")
-    return voice.open()
+    return voice.open(Delivery())

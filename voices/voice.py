@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from breathmark.core.errors import BreathmarkError
+from breathmark.realization.delivery import Delivery
 from breathmark.voices.engine import Engine
 
 
@@ -19,8 +20,11 @@ class Voice(ABC):
     description: str = ""
 
     @abstractmethod
-    def open(self) -> Engine:
-        """Make the voice's engine, fetching what it needs on first use."""
+    def open(self, delivery: Delivery) -> Engine:
+        """Make the voice's engine, fetching what it needs on first use.
+
+        `delivery` is for an engine that makes its own durations and pitch.
+        """
 
     @abstractmethod
     def is_installed(self) -> bool:

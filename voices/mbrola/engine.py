@@ -12,11 +12,10 @@ from breathmark.core.utterance import Utterance
 from breathmark.voices.engine import Spoken
 from breathmark.voices.mbrola.database import Database
 from breathmark.voices.mbrola.process import MbrolaProcess
-from breathmark.voices.mbrola.score import Score, Scorer
+from breathmark.voices.mbrola.score import Scorer
 from breathmark.voices.mbrola.voice import MbrolaVoice
 
-_SAMPLE = np.dtype(np.int16)
-_BLOCK_BYTES = 1 << 17
+_BLOCK_SAMPLES = 1 << 16
 # A batch this large comes from text that is already there, so the next one will not be long.
 _WORDS_WORTH_OVERLAPPING = 200
 
@@ -31,28 +30,26 @@ class MbrolaEngine:
         self._database = database
         self._scorer = Scorer(voice, database)
         self._running: set[MbrolaProcess] = set()
-        # At a flush MBROLA keeps back up to one frame of the closing silence, for what follows.
-        self._kept_back = database.period + 2
 
     def speak(self, batches: Iterable[Sequence[Utterance]]) -> Generator[Spoken, None, None]:
         with self._run() as mbrola:
-            sent: deque[tuple[Utterance, Score]] = deque()
-            started = False
+            underway: deque[Spoken] = deque()
+
+            def finished(left_underway: int = 0) -> Iterator[Spoken]:
+                while len(underway) > left_underway:
+                    mbrola.receive()
+                    yield underway.popleft()
+
+            first = True
             for batch in batches:
                 for utterance in batch:
-                    score = self._scorer.score(utterance)
-                    mbrola.send(score.pho)
-                    length = score.length if started else score.length - self._kept_back
-                    mbrola.order(length * _SAMPLE.itemsize)
-                    sent.append((utterance, score))
-                    if not started:
-                        started = True
-                        yield self._collect(mbrola, *sent.popleft())
+                    underway.append(self._start(mbrola, utterance, first))
+                    if first:
+                        yield from finished()
+                    first = False
                 large = sum(len(utterance.words) for utterance in batch) >= _WORDS_WORTH_OVERLAPPING
-                while len(sent) > (len(batch) if large else 0):
-                    yield self._collect(mbrola, *sent.popleft())
-            while sent:
-                yield self._collect(mbrola, *sent.popleft())
+                yield from finished(len(batch) if large else 0)
+            yield from finished()
 
     def play(self, path: str | PathLike[str]) -> Generator[np.ndarray, None, None]:
         """Yield the samples of a `.pho` file in blocks, once all of it is known to be sound."""
@@ -62,10 +59,12 @@ class MbrolaEngine:
         with self._run() as mbrola:
             mbrola.send(text)
             mbrola.end_input()
-            mbrola.order(_BLOCK_BYTES)
-            while block := mbrola.receive(may_end=True):
-                mbrola.order(_BLOCK_BYTES)
-                yield np.frombuffer(block, _SAMPLE, len(block) // _SAMPLE.itemsize).copy()
+            while True:
+                block = np.empty(_BLOCK_SAMPLES, np.int16)
+                mbrola.order(block.data.cast("B"))
+                if not (size := mbrola.receive(may_end=True)):
+                    return
+                yield block[: size // block.itemsize]
 
     def close(self) -> None:
         for mbrola in list(self._running):
@@ -81,9 +80,15 @@ class MbrolaEngine:
             self._running.discard(mbrola)
             mbrola.close()
 
-    def _collect(self, mbrola: MbrolaProcess, utterance: Utterance, score: Score) -> Spoken:
-        """The end that MBROLA may have kept back is silence: fill it in, and skip it later."""
-        samples = np.zeros(score.length, _SAMPLE)
-        certain = score.length - self._kept_back
-        samples[:certain] = np.frombuffer(mbrola.receive(), _SAMPLE)[-certain:]
-        return Spoken(utterance, samples, score.segments, score.pitch, score.pho)
+    def _start(self, mbrola: MbrolaProcess, utterance: Utterance, first: bool) -> Spoken:
+        """Set MBROLA to work on an utterance, whose samples fill in as it goes.
+
+        At a flush MBROLA keeps back up to a frame of the closing silence until more text comes.
+        So that much is left as zeros here, and is skipped at the start of the next utterance.
+        """
+        score = self._scorer.score(utterance)
+        margin = self._database.period + 2
+        samples = np.zeros(margin + score.length, np.int16)
+        mbrola.send(score.pho)
+        mbrola.order(samples[margin if first else 0 : -margin].data.cast("B"))
+        return Spoken(utterance, samples[margin:], score.segments, score.pitch, score.pho)

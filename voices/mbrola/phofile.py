@@ -1,37 +1,52 @@
 """Making a user's `.pho` file playable on a voice."""
 
 from collections.abc import Iterator
+from itertools import accumulate, pairwise
 from os import PathLike
 
-from breathmark.core.errors import BreathmarkError, log
-from breathmark.realization.pho import FLUSH, PhoLine, read_pho
-from breathmark.voices.mbrola import limits
-from breathmark.voices.mbrola.database import Database
-from breathmark.voices.mbrola.repair import Repairer, Unit
+import numpy as np
 
-_LONGEST_LINE_MILLISECONDS = 3_600_000
+from breathmark.core.errors import BreathmarkError, log
+from breathmark.realization.pho import FLUSH, PhoLine, format_phone, read_pho
+from breathmark.voices.mbrola.database import Database
+from breathmark.voices.mbrola.repair import Repairer
+from breathmark.voices.mbrola.track import (
+    HIGHEST_HERTZ,
+    LONGEST_MILLISECONDS,
+    LOWEST_HERTZ,
+    MOST_POINTS,
+    Track,
+    within_range,
+)
+
+_HOUR_IN_MILLISECONDS = 3_600_000
 
 
 def playable_text(
     path: str | PathLike[str], voice: str, database: Database, repairer: Repairer
 ) -> str:
     """The file's phones, with missing pairs repaired and one warning for them all."""
-    pieces = []
-    missing = []
+    pieces: list[str] = []
+    missing: list[str] = []
     for stretch in _stretches(path, voice, database):
-        edge = PhoLine(stretch[-1].number, database.silence)
-        for left, right in zip([edge, *stretch], [*stretch, edge], strict=True):
-            if (left.symbol, right.symbol) not in repairer.pairs:
-                missing.append(f"line {right.number}: {voice} has no {left.symbol}-{right.symbol}")
-        units = [Unit(line.symbol, line.duration, [*line.pitch]) for line in [edge, *stretch, edge]]
-        # MBROLA adds the silent edges itself.
-        units = repairer.mend(limits.cut_long(units), limits.LONGEST_MILLISECONDS)[1:-1]
-        pieces.append(limits.format_units(units, database.sample_rate / database.period))
+        edge = PhoLine(stretch[-1].number, database.silence)  # MBROLA adds these itself
+        faults = [
+            f"line {right.number}: {voice} has no pair {left.symbol}-{right.symbol}"
+            for left, right in pairwise([edge, *stretch, edge])
+            if (left.symbol, right.symbol) not in repairer.pairs
+        ]
+        missing += faults
+        if faults or not all(map(_within_limits, stretch)):
+            track = _track([edge, *stretch, edge], database.sample_rate / database.period)
+            repairer.mend(track)
+            pieces.append(track.pho())
+        else:
+            pieces.append("".join(format_phone(*line[1:]) for line in stretch))
     if not pieces:
         raise BreathmarkError(f"{path} holds no phones")
     if missing:
-        others = f", and {len(missing) - 1} more" if len(missing) > 1 else ""
-        log.warning(f"{path}, {missing[0]}; repaired it with near phones{others}")
+        others = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
+        log.warning(f"{path}, {missing[0]}; repaired it{others} with near phones")
     return f"{FLUSH}\n".join(pieces)
 
 
@@ -51,9 +66,29 @@ def _stretches(
             raise BreathmarkError(
                 f"{where}: {voice} has no phone {line.symbol[:20]!r}; is it for another voice?"
             )
-        elif line.duration > _LONGEST_LINE_MILLISECONDS:
+        elif line.duration > _HOUR_IN_MILLISECONDS:
             raise BreathmarkError(f"{where}: a phone may last an hour at most")
         else:
             stretch.append(line)
     if stretch:
         yield stretch
+
+
+def _within_limits(line: PhoLine) -> bool:
+    return (
+        line.duration <= LONGEST_MILLISECONDS
+        and len(line.pitch) <= MOST_POINTS
+        and all(at <= 100 and LOWEST_HERTZ <= hertz <= HIGHEST_HERTZ for at, hertz in line.pitch)
+    )
+
+
+def _track(lines: list[PhoLine], usual_hertz: float) -> Track:
+    starts = list(accumulate((line.duration for line in lines), initial=0.0))
+    points = [
+        (start + line.duration * min(at, 100) / 100, hertz)
+        for line, start in zip(lines, starts, strict=False)
+        for at, hertz in sorted(line.pitch)
+    ]
+    times, hertz = np.array(points or [(0, usual_hertz)]).T
+    durations = [round(end) - round(start) for start, end in pairwise(starts)]
+    return Track([line.symbol for line in lines], durations, times, within_range(hertz))

@@ -1,8 +1,10 @@
 """One run of the MBROLA program. Threads serve its pipes, so none can fill up and block it."""
 
 import subprocess
+import time
 from collections import deque
 from contextlib import suppress
+from io import BufferedReader
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from threading import Thread
@@ -14,15 +16,17 @@ PATIENCE = 15.0  # seconds to wait for one piece of sound
 _SLOWEST_BYTES_A_SECOND = 1_000_000  # a long piece gets more time; MBROLA is 100 times as fast
 # A roomy pipe lets MBROLA go on while the thread that empties it waits for the interpreter.
 _PIPE_BYTES = 1 << 20
+# MBROLA writes in small pieces. Waking for each would cost a third as much as making them.
+_NAP = 0.001
 
 
 class MbrolaProcess:
     def __init__(self, program: Path, database: Path, volume: float) -> None:
         self._process = _start([str(program), "-v", str(volume), str(database), "-", "-.raw"])
         self._texts: SimpleQueue[str | None] = SimpleQueue()
-        self._orders: SimpleQueue[int | None] = SimpleQueue()
+        self._orders: SimpleQueue[memoryview | None] = SimpleQueue()
         self._ordered: deque[int] = deque()
-        self._pieces: SimpleQueue[bytes] = SimpleQueue()
+        self._filled: SimpleQueue[int] = SimpleQueue()
         self._complaints: deque[bytes] = deque(maxlen=3)
         self._listener = Thread(target=self._listen, args=[self._process.stderr], daemon=True)
         self._listener.start()
@@ -35,21 +39,21 @@ class MbrolaProcess:
     def end_input(self) -> None:
         self._texts.put(None)
 
-    def order(self, size: int) -> None:
-        """Have the next `size` bytes of sound read in the background."""
-        self._ordered.append(size)
-        self._orders.put(size)
+    def order(self, buffer: memoryview) -> None:
+        """Have `buffer` filled in the background with the next bytes of sound."""
+        self._ordered.append(len(buffer))
+        self._orders.put(buffer)
 
-    def receive(self, may_end: bool = False) -> bytes:
-        """The oldest piece ordered. With `may_end`, a short one if MBROLA has ended well."""
+    def receive(self, may_end: bool = False) -> int:
+        """Wait for the oldest order, and count its bytes. With `may_end`, they may be fewer."""
         size = self._ordered.popleft()
         try:
-            piece = self._pieces.get(timeout=PATIENCE + size / _SLOWEST_BYTES_A_SECOND)
-            status = self._process.wait(PATIENCE) if len(piece) < size else None
+            filled = self._filled.get(timeout=PATIENCE + size / _SLOWEST_BYTES_A_SECOND)
+            status = self._process.wait(PATIENCE) if filled < size else None
         except (Empty, subprocess.TimeoutExpired):
             raise BreathmarkError(f"MBROLA gave no sound for {PATIENCE:g} seconds") from None
         if status is None or (may_end and status == 0):
-            return piece
+            return filled
         raise BreathmarkError(f"MBROLA stopped early: {self._last_words(status)}")
 
     def close(self) -> None:
@@ -70,10 +74,15 @@ class MbrolaProcess:
                 pipe.write(text.encode())
                 pipe.flush()
 
-    def _read(self, pipe: IO[bytes]) -> None:
+    def _read(self, pipe: BufferedReader) -> None:
         with pipe:
-            while (size := self._orders.get()) is not None:
-                self._pieces.put(pipe.read(size))
+            while (buffer := self._orders.get()) is not None:
+                filled = 0
+                while filled < len(buffer) and (count := pipe.raw.readinto(buffer[filled:])):
+                    filled += count
+                    if filled < len(buffer):
+                        time.sleep(_NAP)
+                self._filled.put(filled)
 
     def _listen(self, pipe: IO[bytes]) -> None:
         with pipe:

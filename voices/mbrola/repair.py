@@ -1,14 +1,14 @@
 """Getting from one symbol to the next where the database has no recording of the pair."""
 
 import heapq
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from itertools import pairwise
 
 from breathmark.core.errors import BreathmarkError
-from breathmark.realization.pho import Point
 from breathmark.voices.mbrola.database import Database
+from breathmark.voices.mbrola.track import LONGEST_MILLISECONDS, Track
 from breathmark.voices.phonetics import FAR, classes, distance
 
 _VARIANT_DISTANCE = 0.15  # up to here, two symbols are one sound to a listener
@@ -19,34 +19,13 @@ _BRIDGE_MILLISECONDS = 12
 
 
 @dataclass(slots=True)
-class Unit:
-    """One line of a `.pho` file."""
-
+class _Unit:
     symbol: str
-    duration: float  # milliseconds
-    pitch: list[Point]
-
-    def split(self, duration: float) -> "Unit":
-        """Keep the first `duration` milliseconds and return the rest, each with its pitch."""
-        cut = 100 * duration / self.duration
-        later = [((at - cut) * 100 / (100 - cut), hz) for at, hz in self.pitch if at > cut]
-        rest = Unit(self.symbol, self.duration - duration, later)
-        self.pitch = [(at * 100 / cut, hz) for at, hz in self.pitch if at <= cut]
-        self.duration = duration
-        return rest
-
-    def absorb(self, other: "Unit") -> None:
-        """Go on for the time of `other`, with its pitch."""
-        total = self.duration + other.duration
-        share = self.duration / total if total else 0.5
-        self.pitch = [(at * share, hz) for at, hz in self.pitch] + [
-            (100 * share + at * (1 - share), hz) for at, hz in other.pitch
-        ]
-        self.duration = total
+    duration: int
 
 
 class Repairer:
-    """Mends a row of units so that every pair is recorded. The total duration stays the same.
+    """Mends a track so that every pair is recorded. The total duration stays the same.
 
     In order of preference: a doubled sound becomes one long one; a symbol gives way to a variant
     of itself; or a few milliseconds of the nearest sounds that join the two come between them.
@@ -58,24 +37,39 @@ class Repairer:
         self._sound_of = cache(sound_of)
         self._variants = cache(self._find_variants)
         self.bridge = cache(self._find_bridge)
-        self._followers: dict[str, list[str]] = defaultdict(list)
 
-    def mend(self, units: list[Unit], longest: float) -> list[Unit]:
-        """`units` starts and ends with silence. No merged unit gets longer than `longest`."""
+    @cached_property
+    def _followers(self) -> dict[str, set[str]]:
+        followers: dict[str, set[str]] = {symbol: set() for symbol in self._database.symbols}
+        for first, second in self.pairs:
+            followers[first].add(second)
+        return followers
+
+    def mend(self, track: Track) -> None:
+        """`track` starts and ends with silence."""
+        track.cut_long()
+        if not self.pairs.issuperset(pairwise(track.symbols)):
+            units = self._mended(list(map(_Unit, track.symbols, track.durations)))
+            track.symbols = [unit.symbol for unit in units]
+            track.durations = [unit.duration for unit in units]
+
+    def _mended(self, units: list[_Unit]) -> list[_Unit]:
         mended = units[:1]
         for index, unit in enumerate(units[1:], 2):
             last = mended[-1]
             if (last.symbol, unit.symbol) in self.pairs:
                 mended.append(unit)
-            elif last.symbol == unit.symbol and last.duration + unit.duration <= longest:
-                last.absorb(unit)
+            elif (
+                last.symbol == unit.symbol and last.duration + unit.duration <= LONGEST_MILLISECONDS
+            ):
+                last.duration += unit.duration
             elif self._vary(mended, unit, units[index].symbol if index < len(units) else ""):
                 mended.append(unit)
             else:
                 mended += self._bridged(last, unit)
         return mended
 
-    def _vary(self, mended: list[Unit], unit: Unit, following: str) -> bool:
+    def _vary(self, mended: list[_Unit], unit: _Unit, following: str) -> bool:
         last = mended[-1]
         for variant in self._variants(last.symbol):
             if {(mended[-2].symbol, variant), (variant, unit.symbol)} <= self.pairs:
@@ -87,7 +81,7 @@ class Repairer:
                 return True
         return False
 
-    def _bridged(self, left: Unit, right: Unit) -> list[Unit]:
+    def _bridged(self, left: _Unit, right: _Unit) -> list[_Unit]:
         """The units after `left`. Each one between takes its time from the side it resembles."""
         bridge = []
         for symbol in self.bridge(left.symbol, right.symbol):
@@ -95,25 +89,22 @@ class Repairer:
             wanted = 1 if symbol == self._database.silence else _BRIDGE_MILLISECONDS
             duration = min(wanted, donor.duration // 3)
             donor.duration -= duration
-            bridge.append(Unit(symbol, duration, []))
+            bridge.append(_Unit(symbol, duration))
         return [*bridge, right]
 
     def _find_variants(self, symbol: str) -> list[str]:
-        near = sorted((self._distance(symbol, other), other) for other in self._database.symbols)
+        near = sorted((self._distance(symbol, other), other) for other in self._followers)
         return [other for gap, other in near if gap <= _VARIANT_DISTANCE and other != symbol]
 
     def _find_bridge(self, left: str, right: str) -> tuple[str, ...]:
         """The cheapest chain of recorded pairs from `left` to `right`, without its ends."""
-        if not self._followers:
-            for first, second in self.pairs:
-                self._followers[first].append(second)
         queue: list[tuple[float, tuple[str, ...]]] = [(0.0, (left,))]
         seen = {left}
         while queue:
             cost, chain = heapq.heappop(queue)
             if (chain[-1], right) in self.pairs:
                 return chain[1:]
-            for symbol in set(self._followers[chain[-1]]) - seen:
+            for symbol in self._followers[chain[-1]] - seen:
                 seen.add(symbol)
                 step = _STEP_COST + self._intrusion(symbol, left, right)
                 heapq.heappush(queue, (cost + step, (*chain, symbol)))

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from breathmark.realization.delivery import Delivery
 from breathmark.voices import xsampa
+from breathmark.voices.allophones import Rule, Spelling
 from breathmark.voices.mbrola import locations
-from breathmark.voices.mbrola.rules import Rule, Spelling
 from breathmark.voices.voice import Voice
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ class MbrolaVoice(Voice):
         phones = (ipa for ipa, spelling in self.phones.items() if spelling == ((symbol, 1.0),))
         return self.sounds.get(symbol) or next(phones, "") or xsampa.to_ipa(symbol)
 
-    def open(self) -> "MbrolaEngine":
+    def open(self, delivery: Delivery) -> "MbrolaEngine":
         from breathmark.voices.mbrola.engine import MbrolaEngine
         from breathmark.voices.mbrola.install import prepare
 

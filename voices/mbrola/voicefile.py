@@ -8,7 +8,7 @@ from typing import Any
 
 from breathmark.core.errors import BreathmarkError
 from breathmark.core.textfile import read_text
-from breathmark.voices.mbrola.rules import CONDITIONS, PAUSE, PLACES, Rule, Spelling
+from breathmark.voices.allophones import CONDITIONS, PAUSE, PLACES, Rule, Spelling, shared_out
 from breathmark.voices.mbrola.voice import MbrolaVoice
 from breathmark.voices.phonetics import CLASSES, is_phone
 
@@ -93,8 +93,9 @@ def _spelling(table: Table, owner: str) -> Spelling:
     shares = _typed(table.get("shares", [1] * len(symbols)), list, f"the shares of {owner}")
     if len(shares) != len(symbols):
         raise ValueError(f"{owner} needs one share for each symbol")
-    total = sum(_number(share, f"a share of {owner}", 0.01, 1000) for share in shares)
-    return tuple((symbol, share / total) for symbol, share in zip(symbols, shares, strict=True))
+    return shared_out(
+        symbols, [_number(share, f"a share of {owner}", 0.01, 1000) for share in shares]
+    )
 
 
 def _rule(number: int, entry: object) -> Rule:
