@@ -1,0 +1,1 @@
+"""Neural voices: Piper models, fed with our phones and phrasing."""

@@ -1,0 +1,115 @@
+"""A Piper voice, named or on disk: a model `X.onnx` with its settings in `X.onnx.json`."""
+
+import json
+import re
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from breathmark.core.errors import BreathmarkError, import_extra
+from breathmark.core.textfile import read_text
+from breathmark.realization.delivery import Delivery
+from breathmark.voices.engine import Engine
+from breathmark.voices.home import downloads_forbidden
+from breathmark.voices.voice import Voice, VoiceUnavailable
+
+_REPOSITORY = "rhasspy/piper-voices"
+_NAME = re.compile(r"(?P<locale>[a-z]{2,3}_[A-Z]{2})-(?P<speaker>\w+)-(?P<quality>\w+)")
+# Where eSpeak NG's name for the language is not the first part of the locale.
+_LANGUAGES = {"pt_BR": "pt-br", "es_MX": "es-419", "es_AR": "es-419", "no_NO": "nb"}
+
+
+class ModelSettings(NamedTuple):
+    sample_rate: int
+    locale: str
+    espeak_voice: str  # whose way of writing IPA the model learned
+    ids: dict[str, list[int]]  # by character
+    scales: tuple[float, float, float]  # noise, length, noise of the durations
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PiperVoice(Voice):
+    path: Path | None = None
+    hub_path: str = ""  # in the repository, for a voice that is asked for by name
+
+    def open(self, delivery: Delivery) -> Engine:
+        from breathmark.voices.piper.engine import PiperEngine
+
+        import_extra("onnxruntime", "piper")  # before a download that would be of no use
+        path = self.path or self._cached() or self._download()
+        return PiperEngine(path, read_settings(path), delivery)
+
+    def is_installed(self) -> bool:
+        return bool(self.path or self._cached())
+
+    def _cached(self) -> Path | None:
+        hub = import_extra("huggingface_hub", "piper")
+        found = hub.try_to_load_from_cache(_REPOSITORY, self.hub_path)
+        return Path(found) if isinstance(found, str) and Path(f"{found}.json").is_file() else None
+
+    def _download(self) -> Path:
+        advice = (
+            f"get its .onnx and .onnx.json from huggingface.co/{_REPOSITORY}, and use piper:FILE"
+        )
+        if downloads_forbidden():
+            raise VoiceUnavailable(f"BREATHMARK_NO_DOWNLOAD forbids fetching {self.name}; {advice}")
+        hub = import_extra("huggingface_hub", "piper")
+        try:
+            hub.hf_hub_download(_REPOSITORY, f"{self.hub_path}.json")
+            folder = self.hub_path.rpartition("/")[0]
+            card = f"huggingface.co/{_REPOSITORY}/blob/main/{folder}/MODEL_CARD"
+            print(f"Fetching {self.name}. Its licence is in {card}", file=sys.stderr)
+            return Path(hub.hf_hub_download(_REPOSITORY, self.hub_path))
+        except Exception as error:  # the kinds differ from one release of the client to the next
+            reason = " ".join(str(error).split()).partition(". ")[0]
+            raise VoiceUnavailable(f"cannot fetch {self.name} ({reason}); {advice}") from error
+
+
+def find_piper_voice(name: str, model: str) -> PiperVoice:
+    path = Path(model.removesuffix(".json")).expanduser()
+    if path.is_file():
+        return PiperVoice(
+            name, *_language(read_settings(path).locale), "Piper", path=path.absolute()
+        )
+    if parts := _NAME.fullmatch(model):
+        locale = parts["locale"]
+        folder = "/".join([locale.partition("_")[0], *parts.groups()])
+        return PiperVoice(name, *_language(locale), "Piper", hub_path=f"{folder}/{model}.onnx")
+    raise BreathmarkError(
+        f"{model!r} is neither a Piper model file nor a name such as en_US-ljspeech-medium"
+    )
+
+
+def read_settings(model: Path) -> ModelSettings:
+    path = Path(f"{model}.json")
+    try:
+        table = json.loads(read_text(path))
+        if table.get("phoneme_type", "espeak") != "espeak":
+            raise BreathmarkError(f"{model} does not read IPA, so it cannot be given our phones")
+        espeak_voice, inference = table["espeak"]["voice"], table.get("inference", {})
+        return ModelSettings(
+            int(table["audio"]["sample_rate"]),
+            table.get("language", {}).get("code") or _locale(espeak_voice),
+            espeak_voice,
+            {char: [*map(int, ids)] for char, ids in table["phoneme_id_map"].items()},
+            (
+                float(inference.get("noise_scale", 0.667)),
+                float(inference.get("length_scale", 1)),
+                float(inference.get("noise_w", 0.8)),
+            ),
+        )
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise BreathmarkError(f"{path} does not hold the settings of a Piper voice") from error
+
+
+def _locale(espeak_voice: str) -> str:
+    lang, _, region = {"en": "en-gb", "cmn": "zh"}.get(espeak_voice, espeak_voice).partition("-")
+    return f"{lang}_{region[:2].upper()}"
+
+
+def _language(locale: str) -> tuple[str, str]:
+    lang, _, region = locale.partition("_")
+    if lang == "en":
+        return lang, "gb" if region == "GB" else "us"
+    return _LANGUAGES.get(locale, lang), ""
