@@ -8,7 +8,7 @@ from breathmark.core.utterance import Break, Utterance
 # Backslashes are doubled before a bar, and only there, so that `C:\` can take a mark.
 _BARS = re.compile(r"(?<!\\)(\\*+)(\|++)")
 _BACKSLASHES_BEFORE_BAR = re.compile(r"(?<!\\)(\\*+)\|")
-_LINE_END = re.compile(r"[^\S\n]*+(?:\n|\Z)")
+_LINE_END = re.compile(r"[^\S\n]*+\n")
 
 
 def split_marks(marked: str) -> tuple[str, dict[int, Break]]:
@@ -50,16 +50,13 @@ def breaks_of(utterances: Iterable[Utterance]) -> dict[int, Break]:
 
 
 def mark_utterance(utterance: Utterance, *, last: bool) -> str:
-    """An utterance's text with its marks, but for a final one that would end a line.
-
-    A break inside a sentence keeps its mark at the end of a wrapped line, or it would be lost.
-    """
-    breaks = {token.end: token.words[-1].boundary for token in utterance.tokens}
-    if breaks:
-        end = utterance.tokens[-1].end
-        line_end = _LINE_END.match(utterance.text, end)
-        if line_end and (last or line_end[0].endswith("\n")):
-            del breaks[end]
+    """An utterance's text with its marks, but for those that would end a line or the text."""
+    text = utterance.text + "\n" * last
+    breaks = {
+        token.end: token.words[-1].boundary
+        for token in utterance.tokens
+        if token.words[-1].boundary and not _LINE_END.match(text, token.end)
+    }
     return insert_marks(utterance.text, breaks)
 
 

@@ -1,5 +1,6 @@
 """The utterance: one sentence, to which every stage of the pipeline adds."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from functools import lru_cache
@@ -132,6 +133,7 @@ class Utterance:
     lead_pause: float = 0.0  # milliseconds of silence before the first word
     end_marks: tuple[str, ...] = ()  # SSML marks after the last word
     voice: str = ""  # the voice that SSML asks for
+    ssml: bool = False  # whether `text` is SSML source
     words: list[Word] = field(init=False)
     # What a model worked out for one stage and needs again in another, keyed by the model.
     memo: dict[object, Any] = field(default_factory=dict, repr=False, compare=False)
@@ -158,6 +160,10 @@ class Utterance:
             if word.boundary:
                 phrases.append([])
         return [phrase for phrase in phrases if phrase]
+
+
+# A step of the pipeline: it fills in fields on a batch of utterances.
+Stage = Callable[[Sequence[Utterance]], None]
 
 
 @lru_cache(maxsize=1024)

@@ -1,0 +1,81 @@
+"""The command line. Each command is the `command` of a file here, imported when it is run."""
+
+import importlib
+import io
+import logging
+import os
+import signal
+import sys
+from typing import NoReturn
+
+import click
+
+from breathmark.cli.messages import Messages
+from breathmark.core.errors import BreathmarkError, log
+
+COMMANDS = (
+    "say",
+    "phrase",
+    "normalize",
+    "analyze",
+    "train",
+    "evaluate",
+    "voices",
+    "listen",
+    "copy",
+)
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        return importlib.import_module(f"{__name__}.{cmd_name}").command
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="breathmark", prog_name="breathmark")
+def breathmark() -> None:
+    """Speak text, with pauses where a good reader would make them."""
+
+
+def main() -> NoReturn:
+    run(breathmark, "breathmark")
+
+
+def run(command: click.Command, name: str) -> NoReturn:
+    """Run a command as the program, and report a user's mistake in one line."""
+    _prepare_process()
+    try:
+        status = command.main(prog_name=name, standalone_mode=False)
+        sys.stdout.flush()
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        status = error.exit_code
+    except click.ClickException as error:
+        log.error("%s", error.format_message())
+        status = error.exit_code
+    except BreathmarkError as error:
+        log.error("%s", error)
+        status = 1
+    except (click.Abort, KeyboardInterrupt):
+        status = 128 + signal.SIGINT
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            log.error("%s: %s", error.filename or "cannot write", error.strerror or error)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes again
+        status = 1
+    sys.exit(status if isinstance(status, int) else 0)
+
+
+def _prepare_process() -> None:
+    # The networks are too small to gain from BLAS's threads, which would spin on MBROLA's core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    # As an exception, a kill lets every half-written file be removed.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    Messages.install(logging.INFO)

@@ -1,0 +1,55 @@
+"""`breathmark phrase`."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from breathmark.cli import options
+from breathmark.cli.printing import Input, as_document, by_sentence, print_through
+from breathmark.core.errors import BreathmarkError
+from breathmark.core.utterance import Utterance
+from breathmark.formats import phrasing
+from breathmark.pipeline import Pipeline
+from breathmark.settings import Settings
+
+
+def _marked_text(utterances: Iterable[Utterance], _is_item: bool) -> Iterator[str]:
+    piece = ""
+    for piece in phrasing.marked(utterances):
+        yield piece
+    if not piece.endswith("\n"):
+        yield "\n"
+
+
+# Each is built for a language.
+FORMATS = {
+    "marked": lambda lang: _marked_text,
+    "ssml": lambda lang: as_document(partial(phrasing.ssml, lang=lang)),
+    "json": lambda lang: by_sentence(phrasing.as_json),
+}
+
+
+@click.command("phrase")
+@options.text
+@options.phrasing
+@click.option("--format", "format_name", type=click.Choice(list(FORMATS)), default="marked")
+@click.option("--explain", is_flag=True, help="Give the rule or the probability of each break.")
+def command(
+    text: str | None,
+    files: tuple[Path, ...],
+    lines: bool,
+    format_name: str,
+    explain: bool,
+    **settings: Any,
+) -> None:
+    """Print the text with its boundaries: | is weak and || strong."""
+    if explain and format_name not in ("marked", "json"):
+        raise BreathmarkError(f"--explain goes with marked text or JSON, not {format_name}")
+    pipeline = Pipeline(Settings(**settings))
+    output = FORMATS[format_name](pipeline.language.code)
+    if explain and format_name == "marked":
+        output = by_sentence(phrasing.explained)
+    print_through(pipeline, "boundaries", Input(text, files, lines), output, lean=True)

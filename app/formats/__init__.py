@@ -1,0 +1,1 @@
+"""What `phrase`, `normalize` and `analyze` print."""

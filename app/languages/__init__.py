@@ -1,0 +1,20 @@
+"""The languages: those with a bundle here, those of other packages, and plain ones."""
+
+import importlib
+
+from breathmark.languages.bundle import Language
+
+BUNDLED = ("en", "sv", "zh", "ja", "ko")
+
+
+def find_language(code: str) -> Language:
+    if code in BUNDLED:
+        return importlib.import_module(f"{__name__}.{code}").LANGUAGE
+
+    from importlib.metadata import entry_points
+
+    from breathmark.languages.plain import plain_language
+
+    for entry in entry_points(group="breathmark.languages", name=code):
+        return entry.load()
+    return plain_language(code)

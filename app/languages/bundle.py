@@ -1,0 +1,38 @@
+"""What a language is: its choice for each stage, and a few facts."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+from breathmark.core.textfile import DEFAULT_LEGACY_ENCODING
+from breathmark.core.utterance import Stage, Utterance
+from breathmark.realization.delivery import Delivery
+from breathmark.settings import DEFAULT_METHOD
+
+
+class Normalizer(Protocol):
+    def read(
+        self, chunks: Iterable[str], markup: str = "text", *, first_line: int = 1
+    ) -> Iterator[Utterance]: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Language:
+    """Stages are given as functions that build them, so that only those in use are loaded.
+
+    A stage that the language lacks is `None`, and is not run.
+    """
+
+    code: str
+    default_voice: str
+    default_method: str = DEFAULT_METHOD
+    legacy_encoding: str = DEFAULT_LEGACY_ENCODING
+    notice: str = ""  # a limit that users are told of
+    normalizer: Callable[[str], Normalizer]  # of a dialect
+    tagger: Callable[[], Stage] | None = None
+    parser: Callable[[], Stage] | None = None
+    accents: Callable[[], Stage] | None = None
+    lexicon: Callable[[str, Sequence[Path]], Stage]  # of a dialect and the user's files
+    durations: Callable[[Delivery, bool], Stage]  # the flag: learned, not by rule
+    pitch: Callable[[Delivery, bool], Stage]

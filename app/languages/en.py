@@ -1,0 +1,19 @@
+"""English."""
+
+from breathmark.frontend.en.normalizer import normalizer
+from breathmark.frontend.syntax.model import shipped_syntax
+from breathmark.languages.bundle import Language
+from breathmark.lexicon.en import lexicon
+from breathmark.realization.en import durations, pitch
+
+LANGUAGE = Language(
+    code="en",
+    default_voice="us2",
+    default_method="punctuation",
+    normalizer=lambda dialect: normalizer(dialect or "us"),
+    tagger=lambda: shipped_syntax("en").tag,
+    parser=lambda: shipped_syntax("en").parse,
+    lexicon=lambda dialect, user_files: lexicon(dialect or "us", user_files),
+    durations=durations,
+    pitch=pitch,
+)

@@ -1,0 +1,167 @@
+"""The table of stages, and the loop that runs it."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import chain, islice
+from pathlib import Path
+from random import Random
+from typing import NamedTuple, TypeVar
+
+from breathmark.core.errors import BreathmarkError, choose, log
+from breathmark.core.utterance import Stage, Utterance
+from breathmark.frontend.boundaries.method import Method, Reading
+from breathmark.frontend.boundaries.registry import read_method, shipped_method
+from breathmark.frontend.boundaries.stage import place_boundaries
+from breathmark.languages import find_language
+from breathmark.settings import PROSODY_IS_LEARNED, Settings
+
+T = TypeVar("T")
+
+BATCH_WORDS = 1500
+
+
+class Step(NamedTuple):
+    needs: tuple[str, ...]
+    build: Callable[["Pipeline"], Stage | None]
+
+
+# `normalize` makes the utterances that the others fill in; the voice follows `pitch`.
+STAGES = {
+    "normalize": Step((), lambda run: None),
+    "tag": Step((), lambda run: run.language.tagger and run.language.tagger()),
+    "parse": Step(("tag",), lambda run: run.language.parser and run.language.parser()),
+    "chunk": Step(("parse",), lambda run: _chunker()),
+    "accents": Step(("parse",), lambda run: run.language.accents and run.language.accents()),
+    "boundaries": Step((), lambda run: partial(place_boundaries, run.method, run.reading)),
+    "lexicon": Step(
+        ("tag", "accents", "boundaries"),
+        lambda run: run.language.lexicon(run.dialect, [*map(Path, run.settings.lexicon_files)]),
+    ),
+    "durations": Step(("lexicon",), lambda run: run.language.durations(run.delivery, run.learned)),
+    "pitch": Step(("durations",), lambda run: run.language.pitch(run.delivery, run.learned)),
+}
+
+
+class Pipeline:
+    """The stages for one set of settings. Each is loaded when it is first needed."""
+
+    def __init__(self, settings: Settings) -> None:
+        for name in settings.stages:
+            choose("stage", name, STAGES)
+        self.settings = settings
+        self.delivery = settings.delivery
+        self.learned = PROSODY_IS_LEARNED[settings.prosody]
+        self.reading = Reading(Random(), settings.pausing, settings.variation)
+        self._stored = read_method(Path(settings.model)) if settings.model else None
+        lang, self.dialect = self._language_and_dialect()
+        self.language = find_language(lang)
+        if self.language.notice:
+            log.warning(self.language.notice)
+        self._normalizer = self.language.normalizer(self.dialect)
+        self._built: dict[str, Stage | None] = dict(settings.stages)
+
+    def run(
+        self, chunks: Iterable[str], until: str = "pitch", markup: str = "text", lean: bool = False
+    ) -> Iterator[Utterance]:
+        """Stream a text through the stages. `lean` leaves out those that `until` does not need."""
+        return chain.from_iterable(
+            self.process(self.read(chunks, markup), self.stages(until, lean))
+        )
+
+    def run_items(
+        self, texts: Iterable[str], until: str = "pitch", markup: str = "text", lean: bool = False
+    ) -> Iterator[list[Utterance]]:
+        """Like `run`, for the lines of a file: each is a text of its own."""
+        items: deque[list[Utterance]] = deque()
+        batches = self.process(self.read_items(texts, items, markup), self.stages(until, lean))
+        return regroup(chain.from_iterable(batches), items)
+
+    def read(
+        self, chunks: Iterable[str], markup: str = "text", first_line: int = 1
+    ) -> Iterator[Utterance]:
+        return self._normalizer.read(chunks, markup, first_line=first_line)
+
+    def read_items(
+        self, texts: Iterable[str], items: deque[list[Utterance]], markup: str
+    ) -> Iterator[Utterance]:
+        """Yield the utterances of all texts, and note in `items` which belong together."""
+        for number, text in enumerate(texts, 1):
+            items.append([*self.read([text], markup, number)] or [Utterance("", [], line=number)])
+            yield from items[-1]
+
+    def process(
+        self, utterances: Iterable[Utterance], stages: Sequence[Stage]
+    ) -> Iterator[list[Utterance]]:
+        self.reading.random.seed(self.settings.seed)
+        for batch in _batches(utterances):
+            for stage in stages:
+                stage(batch)
+            for utterance in batch:
+                utterance.memo.clear()
+            yield batch
+
+    def stages(self, until: str = "pitch", lean: bool = False) -> list[Stage]:
+        choose("stage", until, STAGES)
+        names = [*STAGES][: [*STAGES].index(until) + 1]
+        if lean and not self.settings.stages:  # what a user's stage needs is not known
+            needed = {until}
+            for name in reversed(names):
+                if name in needed:
+                    needed.update(self.method.needs if name == "boundaries" else STAGES[name].needs)
+            names = [name for name in names if name in needed]
+        for name in names:
+            if name not in self._built:
+                self._built[name] = STAGES[name].build(self)
+        return [stage for name in names if (stage := self._built[name])]
+
+    @cached_property
+    def method(self) -> Method:
+        name = self.settings.method
+        if not self._stored:
+            return shipped_method(name or self.language.default_method, self.language.code)
+        method = self._stored[0]
+        if name not in (None, method.name):
+            raise BreathmarkError(f"{self.settings.model} is a {method.name} model, not {name}")
+        return method
+
+    def _language_and_dialect(self) -> tuple[str, str]:
+        settings, dialect = self.settings, ""
+        claims = {"the language asked for": settings.lang}
+        if settings.voice is not None:
+            from breathmark.voices.catalog import find_voice
+
+            voice = find_voice(settings.voice)
+            claims[f"the language of voice {voice.name}"], dialect = voice.lang, voice.dialect
+        if self._stored:
+            claims[f"the language of {settings.model}"] = self._stored[1]
+        stated = {lang: source for source, lang in claims.items() if lang}
+        if len(stated) > 1:
+            raise BreathmarkError(", but ".join(f"{by} is {lang}" for lang, by in stated.items()))
+        return next(iter(stated), "en"), dialect
+
+
+def regroup(results: Iterator[T], items: deque[list[Utterance]]) -> Iterator[list[T]]:
+    """Gather results, one for each utterance, into the items that `read_items` noted."""
+    for first in results:
+        yield [first, *islice(results, len(items.popleft()) - 1)]
+
+
+def _chunker() -> Stage:
+    from breathmark.frontend.chunks import chunk
+
+    return chunk
+
+
+def _batches(utterances: Iterable[Utterance]) -> Iterator[list[Utterance]]:
+    """Batches that start at one sentence, so that sound comes at once, and then grow."""
+    batch: list[Utterance] = []
+    size, wanted = 0, 1
+    for utterance in utterances:
+        batch.append(utterance)
+        size += len(utterance.words) + 1
+        if size >= wanted:
+            yield batch
+            batch, size, wanted = [], 0, min(8 * size, BATCH_WORDS)
+    if batch:
+        yield batch
