@@ -1,0 +1,31 @@
+"""Small word-piece vectors, cut from the input layer of a pretrained BERT."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+from huggingface_hub import hf_hub_download
+from safetensors import safe_open
+
+from breathmark.frontend.neural.inputs import Table
+
+_UNKNOWN = "[UNK]"
+
+
+def pretrained_vectors(model: str, alphabet: str, size: int) -> dict[str, np.ndarray]:
+    """The model's pieces that are written in `alphabet` (a regex class), in `size` dimensions."""
+    vocabulary = Path(hf_hub_download(model, "vocab.txt")).read_text(encoding="utf-8").split("\n")
+    wanted = re.compile(f"(##)?[{alphabet}]+")
+    rows = [vocabulary.index(_UNKNOWN)]
+    rows += [row for row, piece in enumerate(vocabulary) if wanted.fullmatch(piece)]
+    with safe_open(hf_hub_download(model, "model.safetensors"), "np") as weights:
+        vectors = weights.get_tensor("bert.embeddings.word_embeddings.weight")[rows]
+    vectors -= vectors.mean(axis=0)
+    # Rare pieces would otherwise decide the axes; BERT's vocabulary lists common ones first.
+    weighted = vectors / np.sqrt(np.arange(len(rows), dtype=np.float32) + 2000)[:, None]
+    _, axes = np.linalg.eigh(weighted.T @ weighted)
+    vectors = vectors @ axes[:, -size:]
+    vectors /= np.sqrt(vectors.std(axis=0))  # half-way to whitening
+    vectors *= 0.7 / vectors.std()
+    pieces = "\n".join(vocabulary[row] for row in rows).encode()
+    return {"pieces": np.frombuffer(pieces, np.uint8), **Table.pack(vectors, "vectors")}
