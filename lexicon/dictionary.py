@@ -2,8 +2,10 @@
 
 import mmap
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
+
+from breathmark.core.output import write_text
 
 _BLOCK = 4096
 
@@ -35,3 +37,7 @@ class SortedDictionary:
         for line in self._data[:].decode().splitlines():
             word, _, pronunciation = line.partition(" ")
             yield word, pronunciation
+
+
+def write_dictionary(path: Path, entries: Mapping[str, str]) -> None:
+    write_text(path, "".join(f"{word} {entries[word]}\n" for word in sorted(entries)))

@@ -4,10 +4,11 @@ Transcriptions here have a space between phones and the stress marks on the vowe
 """
 
 import re
-from collections.abc import Callable
 from typing import NamedTuple
 
+from breathmark.lexicon import espeak
 from breathmark.lexicon.inventory import Inventory
+from breathmark.lexicon.pronunciation import to_transcription
 
 _CONSONANTS = "p b t d k ɡ tʃ dʒ f v θ ð s z ʃ ʒ h m n ŋ l ɹ w j"
 _CLUSTERS = """
@@ -51,24 +52,43 @@ _BRITISH_RULES = (
     ("([ɔu]|[ˈˌ]i) ", r"\1ː "),
     ("oʊ", "əʊ"),
 )
-
-
-def american_to_british(transcription: str) -> str:
-    """What rules can do without the spelling: not `bath`, `new` or `tomato`."""
-    transcription = f" {transcription} "
-    for pattern, replacement in _BRITISH_RULES:
-        transcription = re.sub(pattern, replacement, transcription)
-    return transcription.strip()
+# eSpeak NG doubles an r between vowels, and its British `happy` ends in the vowel of `kit`.
+_ESPEAK_RULES = {
+    "us": (("(?<=[ɚɝɹ]) ɹ", ""), (" ɝ", " ɚ")),
+    "gb": ((f" ɪ(?=$|{_VOWEL_AHEAD})", " i"), (" ɪə", " i ə")),
+}
 
 
 class Dialect(NamedTuple):
     name: str
     inventory: Inventory
     espeak_language: str
-    from_american: Callable[[str], str]
     rhotic: bool
 
+    def from_american(self, transcription: str) -> str:
+        """What rules can do without the spelling, which leaves `bath` and `new` American."""
+        if self.rhotic:
+            return transcription
+        transcription = f" {transcription} "
+        for pattern, replacement in _BRITISH_RULES:
+            transcription = re.sub(pattern, replacement, transcription)
+        return transcription.strip()
 
-AMERICAN = Dialect("us", AMERICAN_PHONES, "en-us", str, rhotic=True)
-BRITISH = Dialect("gb", BRITISH_PHONES, "en", american_to_british, rhotic=False)
+    def from_table(self, american: str, british: str) -> str:
+        """The transcription for a row of one of our tables, whose British cell may be empty."""
+        if british and not self.rhotic:
+            return to_transcription(self.inventory.parse(british))
+        return self.from_american(to_transcription(AMERICAN_PHONES.parse(american)))
+
+    def guess(self, word: str) -> str:
+        """eSpeak NG's transcription, in our phones."""
+        ipa = espeak.transcribe(word, self.espeak_language)
+        transcription = to_transcription(self.inventory.parse(ipa))
+        for pattern, replacement in _ESPEAK_RULES[self.name]:
+            transcription = re.sub(pattern, replacement, transcription)
+        return transcription
+
+
+AMERICAN = Dialect("us", AMERICAN_PHONES, "en-us", rhotic=True)
+BRITISH = Dialect("gb", BRITISH_PHONES, "en", rhotic=False)
 DIALECTS = {dialect.name: dialect for dialect in (AMERICAN, BRITISH)}

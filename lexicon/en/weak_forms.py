@@ -1,0 +1,66 @@
+"""The reduced forms that function words take inside a phrase."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from breathmark.core.utterance import Word
+
+_ACCENTED = 0.5  # prominence from which a word keeps its strong form
+_ARTICLES = frozenset({"a", "an", "the"})
+_AUXILIARY = ("AUX",)
+
+
+class WeakForm(NamedTuple):
+    """American transcriptions; `tags` limits the form to some parts of speech."""
+
+    usual: str
+    before_vowel: str = ""
+    tags: tuple[str, ...] = ()
+
+
+WEAK_FORMS = {
+    "a": WeakForm("ə"),
+    "an": WeakForm("ə n"),
+    "the": WeakForm("ð ə", before_vowel="ð i"),
+    "and": WeakForm("ə n d"),
+    "but": WeakForm("b ə t"),
+    "than": WeakForm("ð ə n"),
+    "that": WeakForm("ð ə t", tags=("SCONJ", "WDT")),
+    "as": WeakForm("ə z"),
+    "at": WeakForm("ə t"),
+    "for": WeakForm("f ɚ"),
+    "from": WeakForm("f ɹ ə m"),
+    "in": WeakForm("ɪ n"),
+    "of": WeakForm("ə v"),
+    "to": WeakForm("t ə", before_vowel="t u"),
+    "into": WeakForm("ˈɪ n t ə", before_vowel="ˈɪ n t u"),
+    "am": WeakForm("ə m", tags=_AUXILIARY),
+    "are": WeakForm("ɚ"),
+    "is": WeakForm("ɪ z"),
+    "was": WeakForm("w ə z"),
+    "were": WeakForm("w ɚ"),
+    "can": WeakForm("k ə n", tags=_AUXILIARY),
+    "had": WeakForm("h ə d", tags=_AUXILIARY),
+    "has": WeakForm("h ə z", tags=_AUXILIARY),
+    "have": WeakForm("h ə v", tags=_AUXILIARY),
+    "shall": WeakForm("ʃ ə l"),
+    "her": WeakForm("h ɚ"),
+    "his": WeakForm("h ɪ z"),
+    "it": WeakForm("ɪ t"),
+    "its": WeakForm("ɪ t s"),
+    "them": WeakForm("ð ə m"),
+}
+
+
+def is_weak(text: str, words: Sequence[Word], index: int) -> bool:
+    """Whether `words[index]`, which is `text` in lower case, takes its weak form."""
+    word, tags = words[index], WEAK_FORMS[text].tags
+    if word.style.emphasis in ("moderate", "strong") or index + 1 == len(words):
+        return False
+    if text in _ARTICLES:  # weak even before a pause, unless it is the letter
+        return text != "a" or not (word.suffix or word.pos in ("NOUN", "PROPN"))
+    if word.boundary or word.prominence >= _ACCENTED:
+        return False
+    if word.pos == "ADP" and 0 <= word.head < index and word.relation != "fixed":
+        return False  # stranded: what it was made of | in those days
+    return not tags or word.pos in tags or word.xpos in tags

@@ -1,0 +1,1 @@
+"""Building the pronunciation dictionaries and models that ship with the lexicon."""
