@@ -1,21 +1,131 @@
-"""The English reader."""
+"""The English reader: its rules, in the order in which they are tried."""
 
-from breathmark.frontend.en.say import numbers
-from breathmark.frontend.text.language import TITLE, Language
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from typing import ParamSpec, TypeVar
+
+from breathmark.core.errors import choose
+from breathmark.frontend.en import say_as, tables
+from breathmark.frontend.en.rules import (
+    abbreviations,
+    addresses,
+    amounts,
+    codes,
+    dates,
+    numbers,
+    roman,
+    signs,
+    words,
+)
+from breathmark.frontend.en.say.british import british
+from breathmark.frontend.text.language import Language
 from breathmark.frontend.text.plain import WORD_RULE
 from breathmark.frontend.text.reader import Reader
 from breathmark.frontend.text.scanner import Rule, Scanner
 
-_TITLES = {"Mr": "mister", "Mrs": "missus", "Dr": "doctor", "St": "saint"}
-_RULES = (
-    Rule(TITLE, "[A-Z]", r"(Mrs?|Dr|St)\b\.?", lambda match: _TITLES[match[1]]),
-    Rule(TITLE, "[A-Z]", r"([A-HJ-Z])\.", lambda match: match[1]),
-    Rule("year", r"\d", r"(?:1[1-9]|20)\d\d\b", lambda match: numbers.year(match[0])),
-    Rule("ordinal", r"\d", r"(\d{1,9})(?:st|nd|rd|th)\b", lambda match: numbers.ordinal(match[1])),
-    Rule("number", r"\d", r"\d{1,15}(?:,\d{3}){0,5}(?:\.\d{1,9})?", lambda m: numbers.number(m[0])),
-    WORD_RULE,
-)
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
+@cache
 def normalizer(dialect: str = "us") -> Reader:
-    return Reader(Language(Scanner(_RULES, {"mr", "mrs", "dr", "st"})))
+    """The reader for American (`us`) or British (`gb`) English."""
+    is_british = choose("dialect", dialect, {"us": False, "gb": True})
+    rules = _rules(day_first=is_british)
+    interpreters = say_as.interpreters(day_first=is_british)
+    if is_british:
+        rules = [replace(rule, read=_in_british(rule.read)) for rule in rules]
+        interpreters = {name: _in_british(read) for name, read in interpreters.items()}
+    special_words = {*abbreviations.entries(), *dates.SPECIAL_WORDS, *roman.SPECIAL_WORDS}
+    return Reader(
+        Language(
+            Scanner(rules, special_words),
+            starters=tables.words("starters"),
+            connectives=tables.words("connectives"),
+            leaning=tables.words("leaning"),
+            say_as=interpreters,
+        )
+    )
+
+
+def _rules(*, day_first: bool) -> list[Rule]:
+    """The more telling a pattern, the earlier it stands."""
+    return [
+        addresses.url,
+        addresses.email,
+        addresses.doi,
+        addresses.path,
+        addresses.dotted_name,
+        addresses.extension,
+        codes.catalogue_number,
+        dates.iso_date,
+        dates.numeric_date(day_first=day_first),
+        dates.dashed_date,
+        codes.telephone,
+        codes.toll_free,
+        codes.zip_code,
+        codes.dialled,
+        codes.dotted_number,
+        codes.house_number,
+        codes.street_direction,
+        codes.state,
+        numbers.idiom,
+        dates.short_date(day_first=day_first),
+        dates.duration,
+        dates.twelve_hour_time,
+        dates.time,
+        dates.day,
+        dates.decade,
+        dates.quarter,
+        dates.short_month,
+        dates.after_time,
+        amounts.price,
+        amounts.coded_price,
+        amounts.trailing_price,
+        amounts.coordinate,
+        amounts.feet_and_inches,
+        amounts.measure,
+        amounts.per_unit,
+        amounts.lone_area,
+        amounts.scaled,
+        numbers.ordinal,
+        numbers.vulgar_fraction,
+        numbers.season,
+        numbers.fraction,
+        numbers.decimal,
+        numbers.year,
+        numbers.short_year,
+        numbers.integer,
+        numbers.exponent,
+        numbers.figure,
+        signs.compound_sign,
+        signs.dash,
+        signs.ratio,
+        signs.times,
+        signs.before_number,
+        signs.slash,
+        signs.angle_bracket,
+        signs.flag,
+        signs.sign,
+        abbreviations.slashed,
+        abbreviations.editor,
+        abbreviations.abbreviation,
+        words.dotted_letters,
+        roman.roman,
+        words.initial,
+        words.letter,
+        words.capitals,
+        words.mixed_case,
+        words.unvoweled,
+        words.greek_letter,
+        WORD_RULE,
+    ]
+
+
+def _in_british(read: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result | str]:
+    def read_in_british(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result | str:
+        reading = read(*args, **kwargs)
+        return british(reading) if isinstance(reading, str) else reading
+
+    return read_in_british

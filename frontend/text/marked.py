@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from breathmark.core.marked import split_marks
 from breathmark.core.utterance import Break, Utterance
@@ -24,8 +25,10 @@ class Marks:
 
     def apply(self, utterance: Utterance) -> None:
         """Give each mark to the last word that starts before it, and no break to other tokens."""
-        for token in utterance.tokens[:-1]:
-            token.words[-1].given_break = Break.NONE
+        for token, following in pairwise(utterance.tokens):
+            # No mark is written at the end of a line, so its absence there says nothing.
+            if "\n" not in utterance.text[token.end : following.start]:
+                token.words[-1].given_break = Break.NONE
         words, index = utterance.words, -1
         while self._pending and self._pending[0][0] <= utterance.offset + len(utterance.text):
             offset, strength = self._pending.popleft()

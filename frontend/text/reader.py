@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from operator import attrgetter
 
 from breathmark.core.errors import choose, log
-from breathmark.core.utterance import Ending, Token, Utterance
+from breathmark.core.utterance import Ending, Utterance, Word
 from breathmark.frontend.text.language import Language
 from breathmark.frontend.text.layout import lay_out, lines_of
 from breathmark.frontend.text.marked import Marks
 from breathmark.frontend.text.punctuation import attach_punctuation, unsaid
 from breathmark.frontend.text.sentences import cut_sentences
-from breathmark.frontend.text.view import DICTATED, Block, Passage
+from breathmark.frontend.text.view import Block, Passage, view_of
 
 _WINDOW = 8192  # characters of a paragraph that are read at once
 _LOOKAHEAD = 256  # characters at a window's end, whose reading may hang on what comes next
@@ -41,10 +40,15 @@ class Reader:
             yield utterance
 
     def _read_ssml(self, chunks: Iterable[str], line: int) -> Iterator[Utterance]:
-        from breathmark.frontend.text.ssml.document import Document
+        from breathmark.frontend.text.ssml.document import read_document
+        from breathmark.frontend.text.ssml.parser import Source
 
-        document = Document("".join(chunks), self.language, line)
-        return document.apply(self._read_blocks(document.blocks(), line))
+        def words_of(alias: str) -> list[Word]:
+            blocks = [Block(alias, view_of(alias), Ending.CONTINUED)]
+            return [word for part in self._read_blocks(blocks, line) for word in part.words]
+
+        blocks, directions = read_document(Source("".join(chunks), line), self.language, words_of)
+        return directions.apply(self._read_blocks(blocks, line))
 
     def _read_blocks(self, blocks: Iterable[Block], line: int) -> Iterator[Utterance]:
         offset = 0
@@ -65,7 +69,7 @@ class Reader:
     def _read_window(self, window: Block, line: int) -> Iterator[Utterance]:
         """A window's utterances, but for those near its end if the text runs on."""
         passage = Passage(window.view)
-        bare = self._scan(passage, window)
+        bare = passage.scan(self.language, window.dictated)
         skipped = [(passage.origins[at], run) for at, run in unsaid(passage.text, bare)][::-1]
         tokens = attach_punctuation(passage.text, bare, spaced=self.language.spaced)
         parts = list(cut_sentences(passage.text, tokens, self.language)) or [([], Ending.CONTINUED)]
@@ -84,12 +88,6 @@ class Reader:
             yield Utterance(window.text[start:end], tokens, start, line, ending)
             line += window.text.count("\n", start, end)
             start = end
-
-    def _scan(self, passage: Passage, window: Block) -> list[Token]:
-        tokens = list(self.language.scan(passage.text.replace(DICTATED, " ")))
-        if window.dictated:
-            tokens = sorted(tokens + passage.place(window.dictated), key=attrgetter("start"))
-        return tokens
 
 
 def _warn_unsaid(run: str, line: int) -> None:

@@ -22,7 +22,8 @@ LETTER = rf"[^\W\d_{_NUMERALS}]"
 # Every repeat in a pattern is bounded, so that a giant token is read in pieces, in linear time.
 WORD = rf"{LETTER}(?:'?{LETTER}|[{_MARKS}]){{0,63}}"
 
-_NEXT = re.compile(r"((?:[A-Z][a-z]|[a-z]{2})[a-z]{0,30}+|a)(?=,? [A-Za-z])|[^ ]")
+_PLAIN_WORD = r"(?=[^\WAEIOUaeiouy]{0,4}+[AEIOUaeiouy])[A-Za-z][a-z]{1,30}+(?=,? [A-Za-z])"
+_NEXT = re.compile(rf"({_PLAIN_WORD}|(?<= )a(?= [a-z]{{3}}))|[^ ]")
 _SCRIPT_WORD = re.compile(r"([^ ,-]+)(-?)( ?,)?")
 _CONTEXT = 48
 
@@ -53,8 +54,8 @@ def rule(kind: str, first: str, pattern: str) -> Callable[[Callable[[Match], Rea
 class Scanner:
     """Reads each place in a text by the first rule that accepts it.
 
-    For speed, an ASCII word before another one skips the rules, unless its lower case is among
-    the `special_words`.
+    For speed, an ordinary ASCII word before another one skips the rules, unless its lower case
+    is among the `special_words`.
     """
 
     def __init__(self, rules: Sequence[Rule], special_words: Container[str] = ()) -> None:
@@ -82,10 +83,15 @@ class Scanner:
             if match is None or (reading := rule.read(match)) is None:
                 continue
             if isinstance(reading, str):
-                words = script_words(reading, start, match.end())
-                reading = [Token(start, match.end(), words, rule.kind)] if words else []
+                reading = script_tokens(reading, start, match.end(), rule.kind)
             return match.end(), reading
         return start + 1, []
+
+
+def script_tokens(script: str, start: int, end: int, kind: str) -> list[Token]:
+    """A script as one token, or as none if it is empty."""
+    words = script_words(script, start, end)
+    return [Token(start, end, words, kind)] if words else []
 
 
 def script_words(script: str, start: int, end: int) -> list[Word]:

@@ -8,12 +8,15 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from operator import attrgetter
 
 from breathmark.core.utterance import Ending, Token
+from breathmark.frontend.text.language import Language
 
 HIDDEN = "\x00"  # markup
 TAIL = "\x01"  # the rest of the character before: of `&amp;`, or of a letter and its accent
 DICTATED = "\x02"  # stands for a token whose words the markup gives
+SEPARATOR = "\x03"  # a space that no rule reads across
 
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1b\x7f]")
 _NOT_ASCII = re.compile("[^\x00-\x7f]")
@@ -64,15 +67,22 @@ class Passage:
             view = _NOT_ASCII.sub(lambda match: _plain_character(match[0]), view)
         self._spaced = view = _WHITESPACE.sub(" ", view)
         self._view = _SPACE_RUN.sub(lambda run: " ".ljust(len(run[0]), HIDDEN), view)
-        self.text = self._view.replace(HIDDEN, "").replace(TAIL, "")
+        self._shown = self._view.replace(HIDDEN, "").replace(TAIL, "")
+        self.text = self._shown.replace(SEPARATOR, " ")
         # Where each character of `text`, and its end, lies in the view.
         self.origins: Sequence[int] = range(len(view) + 1)
         if len(self.text) < len(view):
             shown = (range(*run.span()) for run in _SHOWN.finditer(self._view))
             self.origins = [offset for run in shown for offset in run] + [len(view)]
 
-    def place(self, dictated: Sequence[Token]) -> list[Token]:
-        """Copies of the dictated tokens, each where it stands in `text`."""
+    def scan(self, language: Language, dictated: Sequence[Token]) -> list[Token]:
+        """The tokens that the language finds and those that are dictated, without punctuation."""
+        tokens = list(language.scan(self._shown.replace(DICTATED, " ").replace(SEPARATOR, "\n")))
+        return (
+            sorted(tokens + self._place(dictated), key=attrgetter("start")) if dictated else tokens
+        )
+
+    def _place(self, dictated: Sequence[Token]) -> list[Token]:
         spans = (match.span() for match in re.finditer(DICTATED, self.text))
         return [
             Token(start, end, [replace(w, start=start, end=end) for w in token.words], token.kind)

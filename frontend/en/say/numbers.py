@@ -1,9 +1,13 @@
 """Numbers in words, the American way. Arguments are digits as they were written."""
 
+import re
 from functools import lru_cache
 
 _DIGITS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_LONGEST_NAMED = 27  # characters, with separators
 _DENOMINATORS = {2: ("half", "halves"), 4: ("quarter", "quarters")}
+_ROMAN = re.compile("M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
+_ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
 @lru_cache(maxsize=4096)
@@ -25,9 +29,16 @@ def digits(written: str) -> str:
     return " ".join(_DIGITS[int(digit)] for digit in written if digit.isdecimal())
 
 
+def digit_groups(written: str) -> str:
+    """Digit by digit, with a break wherever something else parts them."""
+    return ", ".join(digits(group) for group in re.findall(r"\d+", written))
+
+
 def number(written: str) -> str:
     """A whole or decimal number, with or without thousands separators."""
     whole, _, decimals = written.partition(".")
+    if len(whole) > _LONGEST_NAMED:
+        return " point ".join(digits(part) for part in written.split("."))
     if not decimals:
         return cardinal(whole)
     return f"{cardinal(whole) if whole else ''} point {digits(decimals)}".lstrip()
@@ -40,7 +51,7 @@ def pair(written: str) -> str:
 
 def year(written: str) -> str:
     """In pairs, as years, house numbers and model numbers are said."""
-    if len(written) not in (3, 4) or int(written) % 1000 < 10 < int(written) // 100 * 2 - 9:
+    if len(written) not in (3, 4) or (len(written) == 4 and written[1:3] == "00"):
         return cardinal(written)
     rest = "hundred" if written.endswith("00") else pair(written[-2:])
     return f"{cardinal(written[:-2])} {rest}"
@@ -64,3 +75,17 @@ def fraction(numerator: str, denominator: str, whole: str = "") -> str:
         count = article if whole and top == 1 else cardinal(top)
         part = f"{count} {one if top == 1 else several}"
     return f"{cardinal(whole)} and {part}" if whole else part
+
+
+def roman_value(numeral: str) -> int | None:
+    """The value of a Roman numeral in either case, or None if it is not well formed."""
+    if not numeral or not _ROMAN.fullmatch(numeral.upper()):
+        return None
+    values = [_ROMAN_DIGITS[letter] for letter in numeral.upper()]
+    following = [*values[1:], 0]
+    return sum(-a if a < b else a for a, b in zip(values, following, strict=True))
+
+
+def counted(amount: str, unit: str) -> str:
+    name = number(amount)
+    return f"{name} {unit}" if name == "one" else f"{name} {unit}s"

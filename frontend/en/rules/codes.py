@@ -1,0 +1,104 @@
+"""Digits that name something: telephone numbers, ISBNs, versions, and postal addresses."""
+
+import re
+
+from breathmark.frontend.en.rules.context import DIGIT, YEAR, follows, precedes
+from breathmark.frontend.en.say import letters, numbers
+from breathmark.frontend.en.tables import table
+from breathmark.frontend.text.scanner import Match, Reading, rule
+
+_CATALOGUES = r"(?:ISBN(?:-?1[03])?|ISSN|OCLC|PMID|PMC|LCCN|JSTOR|S2CID|ASIN|isbn)"
+_CALLING = r"(?i:\b(?:call|dial|phone|telephone|tel|fax|mobile|ring))(?: \w+){0,3}?[.:]{0,2} "
+_SECRET = r"(?i:\b(?:pin|code|zip|otp|ext|extension|ending in|account|id)(?: number| is)?)[.:]? #?"
+_STREETS = (
+    "(?i:st|street|ave|avenue|rd|road|blvd|boulevard|dr|drive|ln|lane|ct|court|way|place|hwy|expy"
+    r"|pkwy|terrace)\b"
+)
+_STREET = rf" (?:[NSEW]\.? )?(?:(?:[A-Z][a-z]+|\d+(?:st|nd|rd|th)) ){{1,3}}{_STREETS}"
+COMPASS = {"N": "north", "S": "south", "E": "east", "W": "west"}
+
+
+def _in_groups(written: str) -> str:
+    return ", ".join(letters.spell(group) for group in re.findall(r"\w+", written))
+
+
+@rule(
+    "code",
+    DIGIT,
+    r"\d{1,13}(?:[-– ]\d{1,10}(?=[-– ][\dXx])|[-–]\d{1,10}| \d\b){0,5}(?:[-– ]?[Xx]\b)?",
+)
+def catalogue_number(match: Match) -> Reading:
+    """An ISBN or the like, known by its label or by its shape."""
+    digits = sum(map(str.isalnum, match[0]))
+    if digits < 5:
+        return None
+    has_shape = digits in (10, 13) and re.fullmatch(
+        r"(?:97[89]-)?\d{1,3}-\d+-\d+-[\dX]|97[89]-?\d+", match[0]
+    )
+    return _in_groups(match[0]) if has_shape or follows(match, rf"{_CATALOGUES}:? ?") else None
+
+
+@rule(
+    "telephone",
+    r"[\d+(]",
+    r"(?<![\w-])(?:(\+\d{1,3}|1)[-. ]?)?(?:\(\d{3}\)[- ]?\d{3}[-. ]|\d{3}([-. ])\d{3}\2)\d{4}"
+    r"(?:-\d{1,4})?(?!\d)"
+    r"|(?<!\w)\+\d{1,3}(?:[-. ]\(?\d{1,8}\)?){2,5}(?<=\d\d)(?!\d)|\+\d{9,14}(?!\d)"
+    r"|(?<![\w.,-])(?:\(0\d{1,4}\) ?|0\d{1,4}[- ])\d{3,6}(?:[- ]\d{2,4}){0,2}(?!\d)"
+    r"|(?<![\w-])\d{3}-\d\d-\d{4}(?![\d-])",
+)
+def telephone(match: Match) -> Reading:
+    if sum(map(str.isdecimal, match[0])) < 7:
+        return None
+    script = numbers.digit_groups(match[0]).replace("eight zero zero,", "eight hundred,")
+    return f"plus {script}" if match[0].startswith("+") else script
+
+
+@rule("telephone", "1", r"1-8(?:00|\d\d)(?=-[A-Z])")
+def toll_free(match: Match) -> Reading:
+    return "one, eight hundred," if match[0] == "1-800" else numbers.digit_groups(match[0]) + ","
+
+
+@rule("telephone", DIGIT, r"(?<![\w.,-])\d{3,12}(?:[- ]\d{2,6}){0,3}(?![\w%]|[.,]\d)")
+def dialled(match: Match) -> Reading:
+    """Digits that the words before them, or their shape, show to be a code."""
+    is_local = re.fullmatch(r"555-\d{4}|\d{3}-0\d{3}|\d{4}([- ])\d{4}\1\d{4}\1\d{4}", match[0])
+    is_dialled = (len(match[0]) > 6 or match[0] in ("911", "999", "112")) and follows(
+        match, _CALLING
+    )
+    is_secret = not re.match(rf"{YEAR}\b", match[0]) and follows(match, _SECRET)
+    return numbers.digit_groups(match[0]) if is_local or is_dialled or is_secret else None
+
+
+@rule("code", DIGIT, r"\d{1,4}(?:\.\d{1,5}){2,7}(?!\d)")
+def dotted_number(match: Match) -> Reading:
+    """A network address, a version or a section."""
+    parts = match[0].split(".")
+    if len(parts) == 4 and max(map(len, parts)) == 3:
+        return " dot ".join(map(numbers.digits, parts))
+    if all(len(part) == 3 for part in parts[1:]) and len(parts[0]) <= 3:
+        return numbers.cardinal("".join(parts))  # thousands, in the Continental way
+    names = (numbers.digits(part) if part[0] == "0" else numbers.cardinal(part) for part in parts)
+    return " point ".join(names)
+
+
+@rule("address", DIGIT, r"(?<![\w.,-])[1-9]\d{2,3}(?= [A-Z\d])")
+def house_number(match: Match) -> Reading:
+    return numbers.year(match[0]) if precedes(match, _STREET) else None
+
+
+@rule("address", "[NSEW]", r"(?<=\d )([NSEW])\.?(?= [A-Z\d])")
+def street_direction(match: Match) -> Reading:
+    return COMPASS[match[1]] if precedes(match, _STREET) else None
+
+
+@rule("address", "[A-Z]", r"(?<=[a-z], )[A-Z]{2}\b")
+def state(match: Match) -> Reading:
+    names = table("states").get(match[0])
+    in_address = precedes(match, r",? \d{5}\b") or follows(match, rf"\b{_STREETS}\.?, [\w ]+, ")
+    return names[0] if names and in_address else None
+
+
+@rule("address", DIGIT, r"\d{5}(?:-\d{4})?\b")
+def zip_code(match: Match) -> Reading:
+    return numbers.digit_groups(match[0]) if follows(match, r", [A-Z]{2},? ") else None

@@ -1,0 +1,49 @@
+"""Patterns and glances at the neighbouring text that the rules share."""
+
+import re
+
+from breathmark.frontend.en.tables import words
+from breathmark.frontend.text.scanner import Match, after, before
+
+DIGIT = r"\d"
+ALPHA = "[A-Za-z]"
+INTEGER = r"(?:[1-9]\d{0,2}(?:,\d{3}){1,6}(?!\d)|\d{1,24})"
+NUMBER = rf"(?:{INTEGER}(?:\.\d{{1,24}})?|\.\d{{1,24}})"
+DASH = "[-–—−]"
+YEAR = r"(?:1\d|20)\d\d"
+
+_NEXT_WORD = re.compile(r" ?([^\W\d_][\w']*)")
+
+
+def previous_word(match: Match) -> str:
+    """The word just before a match, if only a space parts them."""
+    head, space, rest = before(match).rpartition(" ")
+    word = head.rpartition(" ")[2].lstrip("\"'“‘([") if space and not rest else ""
+    return word if word[-1:].isalnum() else ""
+
+
+def next_word(match: Match) -> str:
+    """The word just after a match, if at most a space parts them."""
+    found = _NEXT_WORD.match(after(match))
+    return found[1] if found else ""
+
+
+def follows(match: Match, pattern: str) -> Match | None:
+    """Match `pattern` against the end of the text before."""
+    return re.search(rf"(?:{pattern})\Z", before(match))
+
+
+def precedes(match: Match, pattern: str) -> Match | None:
+    """Match `pattern` against the start of the text after."""
+    return re.match(pattern, after(match))
+
+
+def is_name(word: str) -> bool:
+    return word[:1].isupper() and word.lower() not in words("starters")
+
+
+def is_attributive(match: Match) -> bool:
+    """Whether an amount stands between an article and its noun, as in `a 5 km race`."""
+    noun = next_word(match).lower()
+    is_noun = noun and noun not in words("leaning") and noun not in words("connectives")
+    return bool(is_noun) and previous_word(match).lower() in ("a", "an")

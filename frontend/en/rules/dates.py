@@ -1,0 +1,166 @@
+"""Dates, decades and times."""
+
+from breathmark.frontend.en.rules.context import (
+    DASH,
+    DIGIT,
+    YEAR,
+    follows,
+    next_word,
+    precedes,
+    previous_word,
+)
+from breathmark.frontend.en.say import dates, letters, numbers
+from breathmark.frontend.text.scanner import Match, Reading, Rule, rule
+
+MONTH_NUMBERS = {
+    written.lower(): number
+    for number, name in enumerate(dates.MONTHS, 1)
+    for written in (name, name[:3])
+} | {"sept": 9}
+_ALSO_WORDS = ("may", "march", "mar")
+_DAY = r"(?:[12]\d|3[01]|0?[1-9])"
+_NTH = "(?:st|nd|rd|th|ST|ND|RD|TH)"
+_AND_DAY = rf"(?: ?{DASH} ?|/| (?:and|to|or|&|through|until) )"
+_HALF = r"(?: ?([AaPp])(?:\. ?[Mm](?:\.|\b)|[Mm]\b))"
+
+
+def month_of(word: str, *, is_sure: bool = False) -> int | None:
+    """The number of a month. `may` and `march` need a capital, unless a year makes it sure."""
+    return None if word in _ALSO_WORDS and not is_sure else MONTH_NUMBERS.get(word.lower())
+
+
+@rule("date", DIGIT, rf"({YEAR})([-/.–])(1[0-2]|0?[1-9])\2({_DAY})(?!\d|\2\d)(T(?=\d\d:))?")
+def iso_date(match: Match) -> Reading:
+    script = dates.date(int(match[4]), int(match[3]), match[1], day_first=True)
+    return _without_second_the(match, script) + (" at" if match[5] else "")
+
+
+def numeric_date(*, day_first: bool) -> Rule:
+    """`03/09/2027`, in the dialect's order unless the numbers allow only the other."""
+
+    def read(match: Match) -> Reading:
+        first, separator, second, year = int(match[1]), match[2], int(match[3]), match[4]
+        is_padded = len(match[1]) == len(match[3]) == 2
+        if min(first, second) > 12 or (len(year) == 2 and separator != "/" and not is_padded):
+            return None
+        if len(year) == 2 and separator != "/" and not _is_date_place(match):
+            return None
+        return _in_order(match, first, second, year, day_first)
+
+    pattern = rf"(?<![\w/.-])({_DAY})([-/.])({_DAY})\2({YEAR}|\d\d)(?!\d|\2\d)"
+    return Rule("date", DIGIT, pattern, read)
+
+
+def short_date(*, day_first: bool) -> Rule:
+    """`3/9`, where the word before shows that it is no fraction."""
+
+    def read(match: Match) -> Reading:
+        first, second = int(match[1]), int(match[2])
+        is_date = _is_date_place(match) or "0" in (match[1][0], match[2][0])
+        if min(first, second) > 12 or not is_date or next_word(match) == "of":
+            return None
+        return None if match[0] == "9/11" else _in_order(match, first, second, "", day_first)
+
+    return Rule("date", DIGIT, rf"(?<![\w/.-])({_DAY})/({_DAY})(?![\w/])", read)
+
+
+def _is_date_place(match: Match) -> bool:
+    return bool(follows(match, r"(?i:\b(?:on|due|dated?|until|since|born|\w+day))[:,]? \(?"))
+
+
+def _in_order(match: Match, first: int, second: int, year: str, day_first: bool) -> str:
+    if first > 12 or (day_first and second <= 12):
+        return _without_second_the(match, dates.date(first, second, year, day_first=True))
+    return dates.date(second, first, year, day_first=False)
+
+
+def _without_second_the(match: Match, script: str) -> str:
+    return script.removeprefix("the ") if previous_word(match).lower() == "the" else script
+
+
+@rule("date", DIGIT, rf"({_DAY})([-/])([A-Za-z]{{3,9}})\2({YEAR}|\d\d)\b")
+def dashed_date(match: Match) -> Reading:
+    month = month_of(match[3], is_sure=True)
+    return dates.date(int(match[1]), month, match[4], day_first=True) if month else None
+
+
+@rule("date", DIGIT, rf"(?<![\d.:])({_DAY})({_NTH})?(?![\w%°]|[.,:]\d)")
+def day(match: Match) -> Reading:
+    """The day beside a month's name, also in a range of days."""
+    nth = numbers.ordinal
+    later = precedes(
+        match, rf"({_AND_DAY}{_DAY}{_NTH}?)? (of )?([A-Za-z]{{3,9}})\b(\.?,? \d{{4}})?"
+    )
+    is_day_first = later and month_of(later[3], is_sure=bool(later[4]))
+    if later and is_day_first and (match[2] or not later[2]):
+        has_of = later[1] or later[2]
+        return _without_second_the(match, f"the {nth(match[1])}" + ("" if has_of else " of"))
+    earlier = follows(match, rf"\b([A-Za-z]{{3,9}})(?:\.? |[-.])(?:{_DAY}{_NTH}?{_AND_DAY})?")
+    if earlier and month_of(earlier[1], is_sure=bool(precedes(match, r",? \d{4}"))):
+        return nth(match[1])
+    return None
+
+
+@rule("date", "[JFMASONDjfmasond]", r"([A-Za-z]{3,4})\b(\.(?! [A-Z][a-z]{0,1}\d))?")
+def short_month(match: Match) -> Reading:
+    month = MONTH_NUMBERS.get(match[1].lower())
+    if month is None or len(dates.MONTHS[month - 1]) == len(match[1]):
+        return None
+    is_sure = match[2] and match[1].istitle() and match[1] not in ("Jan", "Mar", "Jun")
+    if is_sure or precedes(match, r"[ -]?'?\d") or follows(match, rf"\d{_NTH}?(?: of)?[ -]"):
+        return dates.MONTHS[month - 1]
+    return None
+
+
+@rule(
+    "decade",
+    DIGIT,
+    r"(?<![\d.,])(?<![A-Z]-)(?<![A-Z])([12]\d\d0|[1-9]0{1,2})(?:'?s| s(?<=\d{4} s))\b",
+)
+def decade(match: Match) -> Reading:
+    name = numbers.year(match[1])
+    return numbers.plural(name.removeprefix("one ") if match[1] in ("100", "1000") else name)
+
+
+@rule("date", "[1-4Q]", rf"(?:([1-4])Q|Q([1-4]) )({YEAR}|(?<=Q)\d\d)\b")
+def quarter(match: Match) -> Reading:
+    year = numbers.year(match[3])
+    return _without_second_the(
+        match, f"the {numbers.ordinal(match[1] or match[2])} quarter of {year}"
+    )
+
+
+@rule(
+    "time",
+    DIGIT,
+    r"(?<![\d:])(?:(\d{1,2}):)?(\d{1,2}):([0-5]\d(?(1)(?:\.\d{1,4})?|\.\d{1,4}))(?![\d:])",
+)
+def duration(match: Match) -> Reading:
+    return dates.duration(match[1], match[2], match[3])
+
+
+@rule("time", DIGIT, rf"(?<![\d.:])(1[0-2]|0?\d)(?:[:.]([0-5]\d))?{_HALF}")
+def twelve_hour_time(match: Match) -> Reading:
+    return dates.clock(match[1], match[2] or "00", match[3])
+
+
+@rule("time", DIGIT, r"(?<![\d:])(2[0-4]|[01]?\d):([0-5]\d)(?![\d:])( o'clock)?")
+def time(match: Match) -> Reading:
+    return (
+        None
+        if "ratio" in (next_word(match), previous_word(match))
+        else dates.clock(*match.group(1, 2))
+    )
+
+
+@rule("letters", "[aepcmgub]", r"(?:[ecmp][sd]t|gmt|utc|bst|cet|am|pm)\b")
+def after_time(match: Match) -> Reading:
+    """A time zone in lower case, or the `pm` after a time with seconds."""
+    is_after_time = follows(match, r"\d ?[AaPp]\.?[Mm]\.? ?|\d:\d\d ?")
+    return letters.spell(match[0]) if is_after_time else None
+
+
+SPECIAL_WORDS = frozenset(
+    [written for written in MONTH_NUMBERS if len(written) <= 4 and written != "may"]
+    + ["est", "edt", "utc", "cet"]
+)

@@ -1,0 +1,64 @@
+"""Money and units in words."""
+
+import re
+from functools import cache
+
+from breathmark.frontend.en.say import numbers
+from breathmark.frontend.en.tables import table
+
+SCALES = {
+    "k": "thousand", "m": "million", "mn": "million", "mil": "million", "b": "billion",
+    "bn": "billion", "t": "trillion", "tn": "trillion",
+}  # fmt: skip
+_SHAPES = {
+    "2": "square", "²": "square", "sq": "square", "3": "cubic", "³": "cubic", "cu": "cubic",
+    "fl": "fluid",
+}  # fmt: skip
+_LENGTHS = frozenset(["nm", "μm", "mm", "cm", "dm", "m", "km", "in", "ft", "yd", "mi"])
+_SHAPED_UNIT = re.compile(r"(?:(sq|cu|fl)\.? )?(.+?)([23²³])?")
+
+
+def money(amount: str, currency: str, scale: str = "", *, singular: bool = False) -> str:
+    """`singular` is for an amount that stands before a noun: "a five dollar bill"."""
+    one, several, *hundredth = table("currencies")[currency]
+    name = one if singular else several
+    if scale:
+        return f"{numbers.number(amount)} {SCALES.get(scale.lower(), scale.lower())} {name}"
+    whole, _, decimals = amount.replace(",", "").partition(".")
+    decimals = decimals.rstrip("0")
+    if decimals and (len(decimals) > 2 or not hundredth):
+        return f"{numbers.number(amount)} {name}"
+    units, cents = int(whole or 0), int(decimals.ljust(2, "0"))
+    parts = []
+    if units or not cents:
+        parts.append(f"{numbers.cardinal(units)} {one if units == 1 else name}")
+    if cents:
+        parts.append(f"{numbers.cardinal(cents)} {hundredth[cents > 1 and not singular]}")
+    return " and ".join(parts)
+
+
+def unit(written: str, *, singular: bool) -> str | None:
+    """The name of a unit such as `kg`, `km²` or `sq ft`, or None if it is not one."""
+    parts = _SHAPED_UNIT.fullmatch(written.replace("µ", "μ").replace("º", "°").replace("° ", "°"))
+    if not parts:
+        return None
+    shape, symbol, power = parts.groups()
+    names = table("units").get(symbol) or _loosely_written().get(symbol.lower())
+    if not names:
+        return None
+    name = names[0] if singular else names[-1] if len(names) > 1 else names[0] + "s"
+    if power and symbol.lower() not in _LENGTHS:
+        return f"{name} squared" if symbol == "s" and _SHAPES[power] == "square" else None
+    return f"{_SHAPES[shape or power]} {name}" if shape or power else name
+
+
+@cache
+def _loosely_written() -> dict[str, list[str]]:
+    """Units that cannot be mistaken in any case, as in `12KG` and `3 mbps`."""
+    short = ("kg", "km", "kW", "Hz", "MB", "GB", "TB", "KB")
+    unmistakable = re.compile(r"..?Hz|.bps|.Wh|[mk]ph|rpm|lbs|tb?sp|hrs")
+    return {
+        symbol.lower(): names
+        for symbol, names in table("units").items()
+        if symbol in short or unmistakable.fullmatch(symbol)
+    }

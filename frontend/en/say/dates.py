@@ -1,0 +1,33 @@
+"""Dates and times in words."""
+
+from breathmark.frontend.en.say import numbers
+
+MONTHS = (
+    "January", "February", "March", "April", "May", "June", "July", "August", "September",
+    "October", "November", "December",
+)  # fmt: skip
+
+
+def date(day: int | None, month: int, year: str = "", *, day_first: bool) -> str:
+    script = MONTHS[month - 1]
+    if day:
+        nth = numbers.ordinal(day)
+        script = f"the {nth} of {script}" if day_first else f"{script} {nth}"
+    if len(year) == 2:
+        return f"{script} {numbers.pair(year)}"
+    return f"{script} {numbers.year(year)}" if year else script
+
+
+def clock(hours: str, minutes: str = "00", half: str = "") -> str:
+    """A time of day. `half` is `a` or `p` on the twelve-hour clock."""
+    script = numbers.cardinal(hours)
+    if minutes != "00":
+        script += f" {numbers.pair(minutes)}"
+    elif not half:
+        script += " o'clock" if 1 <= int(hours) <= 12 else " hundred"
+    return f"{script} {half.upper()} M" if half else script
+
+
+def duration(hours: str | None, minutes: str, seconds: str) -> str:
+    start = f"{numbers.counted(hours, 'hour')} " if hours else ""
+    return f"{start}{numbers.counted(minutes, 'minute')} and {numbers.counted(seconds, 'second')}"

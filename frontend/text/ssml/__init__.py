@@ -1,0 +1,1 @@
+"""SSML, the W3C's Speech Synthesis Markup Language."""

@@ -1,0 +1,92 @@
+"""Building the view of an SSML source, cut into blocks at paragraphs, sentences and voices."""
+
+import re
+
+from breathmark.core.utterance import Ending, Token
+from breathmark.frontend.text.layout import MAX_LINE
+from breathmark.frontend.text.ssml.parser import Text
+from breathmark.frontend.text.view import DICTATED, HIDDEN, SEPARATOR, TAIL, Block, view_of
+
+_WEAKEST_FIRST = (None, Ending.CONTINUED, Ending.SENTENCE, Ending.PARAGRAPH)
+_CLOSING = re.compile(r"(?:[\s,;:!?…)\]”。、，！？」]|\.(?!\w))*")
+
+
+class BlockWriter:
+    """Takes what is to be shown, in the order of the source, and hides the rest."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._blocks: list[Block] = []
+        self._start = self._end = 0  # of the block being written
+        self._view: list[str] = []
+        self._dictated: list[Token] = []
+        self._has_text = False
+        # A cut waits for the next text, so that closing punctuation and breaks stay before it.
+        self._ending: Ending | None = None
+        self._opening: int | None = None  # where the tags that open the next text start
+
+    def open(self, offset: int, ending: Ending | None) -> None:
+        self._ask_for(ending)
+        if self._opening is None:
+            self._opening = offset
+
+    def close(self, ending: Ending | None) -> None:
+        self._ask_for(ending)
+        self._opening = None
+
+    def separate(self, offset: int) -> None:
+        self._show(offset, SEPARATOR)
+
+    def write(self, piece: Text) -> None:
+        offset, view = piece.offset, view_of(piece.text).ljust(piece.length, TAIL)
+        closing = _CLOSING.match(view)
+        if self._ending and closing and closing[0]:
+            self._show(offset, closing[0])
+            offset, view, self._opening = offset + closing.end(), view[closing.end() :], None
+        if not view.strip():
+            self._show(offset, view)
+            return
+        self._start_text(offset, view[0])
+        for start in range(0, len(view), MAX_LINE):
+            self._show(offset + start, view[start : start + MAX_LINE])
+            if self._end - self._start >= MAX_LINE:
+                self._cut(self._end, None)
+
+    def dictate(self, token: Token) -> None:
+        self._start_text(token.start, DICTATED)
+        self._show(token.start, DICTATED.ljust(token.end - token.start, TAIL))
+        self._dictated.append(token)
+
+    def finish(self) -> list[Block]:
+        is_paragraph = self._ending is Ending.PARAGRAPH
+        if self._source:
+            self._cut(len(self._source), Ending.PARAGRAPH if is_paragraph else Ending.SENTENCE)
+        return self._blocks
+
+    def _ask_for(self, ending: Ending | None) -> None:
+        if self._has_text:
+            self._ending = max(self._ending, ending, key=_WEAKEST_FIRST.index)
+
+    def _start_text(self, offset: int, first: str) -> None:
+        if self._ending:
+            self._cut(offset if self._opening is None else self._opening, self._ending)
+        elif self._source[offset - 1 : offset] == ">" and self._would_touch(offset, first):
+            self._show(self._end, " ")  # no word spans a tag
+        self._has_text, self._ending, self._opening = True, None, None
+
+    def _would_touch(self, offset: int, first: str) -> bool:
+        last = self._view[-1].rstrip(TAIL)[-1:] if self._view else ""
+        return offset > self._end and all(c.isalnum() or c == DICTATED for c in (last, first))
+
+    def _show(self, offset: int, view: str) -> None:
+        if view:
+            self._view.append(HIDDEN * (offset - self._end) + view)
+            self._end = offset + len(view)
+
+    def _cut(self, offset: int, ending: Ending | None) -> None:
+        offset = max(offset, self._end)
+        view = "".join(self._view).ljust(offset - self._start, HIDDEN)
+        text = self._source[self._start : offset]
+        self._blocks.append(Block(text, view, ending, tuple(self._dictated)))
+        self._start = self._end = offset
+        self._view, self._dictated = [], []
