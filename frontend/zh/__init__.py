@@ -1,0 +1,1 @@
+"""Mandarin: words, numbers and tags."""
