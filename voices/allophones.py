@@ -120,6 +120,15 @@ class Speller:
             spellings.append(self._rules[-fitting.bit_length()].say if fitting else plain)
         return spellings
 
+    def spell_words(self, words: Sequence[Word]) -> list[list[str]]:
+        """The symbols of each phone, for an engine that needs neither times nor silences."""
+        row = line_up(words)
+        return [
+            [symbol for symbol, _ in spelling]
+            for phone, spelling in zip(row.phones, self.spell(row), strict=True)
+            if phone.ipa != PAUSE
+        ]
+
     def _judge_phone(self, ipa: str) -> tuple[Spelling, int, int, int]:
         """Its plain spelling, and the rules that allow it as the phone and as either neighbour."""
         pause = ipa == PAUSE

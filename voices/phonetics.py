@@ -25,6 +25,7 @@ _CONSONANT_CHART = {
     "lateral": "    .. .. .. ɬl .. .. .ɭ .ʎ .ʟ .. .. ..",
     "approximant": "ʍw .ʋ .. .ɹ .. .. .ɻ .j .ɰ .. .. ..",
 }
+_OPENNESS = (0.0, 0.12, 0.33, 0.5, 0.67, 0.83, 1.0)
 _PLACES = (0.0, 0.1, 0.3, 0.4, 0.52, 0.57, 0.6, 0.7, 0.85, 0.95, 1.05, 1.15)
 _NEAR_MANNERS = (
     {"tap", "trill"},
@@ -59,8 +60,8 @@ class _Sound(NamedTuple):
 
 def _charted() -> dict[str, _Sound]:
     sounds = [
-        _Sound(letter, "vowel", column / 4, row / 6, bool(side))
-        for row, cells in enumerate(_VOWEL_CHART)
+        _Sound(letter, "vowel", column / 4, openness, bool(side))
+        for openness, cells in zip(_OPENNESS, _VOWEL_CHART, strict=True)
         for column, cell in enumerate(cells.split())
         for side, letter in enumerate(cell)
     ] + [

@@ -111,7 +111,7 @@ def _report(findings: Findings) -> None:
     click.echo(f"Missing pairs: {missing} of {findings.pair_count}")
     step = max(1, missing // _REPAIRS_SHOWN)
     for pair, repair in islice(findings.repairs.items(), 0, step * _REPAIRS_SHOWN, step):
-        click.echo(f"  {'-'.join(pair):<10} is said as  {' '.join(repair)}")
+        click.echo(f"  {'-'.join(pair):<10} can be said as  {' '.join(repair)}")
     if missing > _REPAIRS_SHOWN:
         click.echo(f"  and {missing - _REPAIRS_SHOWN} more")
 

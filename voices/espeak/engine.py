@@ -2,15 +2,17 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Generator, Iterable, Sequence
-from itertools import accumulate, chain, groupby
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from itertools import accumulate, chain, groupby, pairwise
 from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 from breathmark.core.errors import log
-from breathmark.core.utterance import Style, Utterance, Word
+from breathmark.core.utterance import PLAIN, Style, Utterance, Word
 from breathmark.realization.delivery import Delivery
 from breathmark.voices import stretches
-from breathmark.voices.allophones import line_up
 from breathmark.voices.engine import Segment, Spoken
 from breathmark.voices.espeak.synthesis import SAMPLE_RATE, Event, synthesize
 from breathmark.voices.stretches import Stretch
@@ -21,6 +23,19 @@ _STRESS_MARKS = ("", "'", ",")
 _WORDS_A_MINUTE, _SLOWEST, _FASTEST = 175, 80, 449
 _USUAL_LEVEL, _HIGHEST_LEVEL = 50, 99  # of its settings for pitch and range
 _LEVELS_AN_OCTAVE = 65
+# eSpeak NG cuts a longer word short, and breaks a longer clause wherever its buffer ends.
+_LONGEST_PIECE = 30  # letters or phones
+_LONGEST_CLAUSE_BYTES = 500
+_COMMAND_BYTES = 14
+
+
+class _Piece(NamedTuple):
+    """A word, or part of a very long one, as eSpeak NG is given it."""
+
+    text: str
+    length: int  # letters or phones
+    word: int
+    style: Style
 
 
 class EspeakEngine:
@@ -46,29 +61,38 @@ class EspeakEngine:
         pass
 
     def _say(self, utterance: Utterance, run: range) -> Stretch:
-        words = {index: utterance.words[index] for index in run if utterance.words[index].syllables}
-        texts = []
-        style = None
-        for word in words.values():
-            commands = self._commands(word.style) if word.style != style else ""
-            texts.append(f" {commands}{self._written(word)}")
-            style = word.style
-        text = "".join(texts) + stretches.closing_mark(utterance, run) * bool(texts)
-        samples, events = synthesize(text, self._language, phonemes=bool(self._speller))
-        starts = list(accumulate(map(len, texts[:-1]), initial=0))
-        return Stretch(samples, _segments(events, starts, words))
+        pieces = [piece for index in run for piece in self._pieces(index, utterance.words[index])]
+        clauses = _clauses(pieces)
+        sound = np.zeros(0, np.int16)
+        segments: list[Segment] = []
+        for clause in clauses:
+            mark = stretches.closing_mark(utterance, run) if clause is clauses[-1] else ","
+            texts = [
+                f" {self._commands(piece.style) if piece.style != style else ''}{piece.text}"
+                for piece, style in zip(
+                    clause, [None, *(one.style for one in clause)], strict=False
+                )
+            ]
+            samples, events = synthesize("".join(texts) + mark, self._language, bool(self._speller))
+            starts = list(accumulate(map(len, texts[:-1]), initial=0))
+            segments += _segments(events, starts, clause, len(sound) / SAMPLE_RATE)
+            sound = np.concatenate([sound, samples])
+        return Stretch(sound, segments)
 
-    def _written(self, word: Word) -> str:
-        if not self._speller:
+    def _pieces(self, index: int, word: Word) -> Iterator[_Piece]:
+        if self._speller:
+            marks = stretches.stress_marks(word, _STRESS_MARKS)
+            spelled = zip(marks, self._speller.spell_words([word]), strict=True)
+            letters = [mark + "|".join(names) for mark, names in spelled if names]
+        else:
             # Control characters are commands to eSpeak NG.
-            return "".join(filter(str.isprintable, word.reading or word.text))
-        marks = stretches.stress_marks(word, _STRESS_MARKS)
-        names = [
-            mark + "|".join(name for name, _ in spelling)
-            for mark, spelling in zip(marks, self._speller.spell(line_up([word])), strict=True)
-            if spelling
-        ]
-        return f"[[{'|'.join(names)}]]"
+            letters = (
+                [*filter(str.isprintable, word.reading or word.text)] if word.syllables else []
+            )
+        for start in range(0, len(letters), _LONGEST_PIECE):
+            part = letters[start : start + _LONGEST_PIECE]
+            text = f"[[{'|'.join(part)}]]" if self._speller else "".join(part)
+            yield _Piece(text, len(part), index, word.style)
 
     def _commands(self, style: Style) -> str:
         """The embedded commands that set its speed, pitch and range."""
@@ -81,20 +105,34 @@ class EspeakEngine:
         return f"\x01{speed:.0f}S\x01{pitch:.0f}P\x01{reach:.0f}R "
 
 
-def _segments(events: list[Event], starts: list[int], words: dict[int, Word]) -> list[Segment]:
-    """Give each phone to its word; `starts` says where the words stand in the text.
+def _clauses(pieces: list[_Piece]) -> list[list[_Piece]]:
+    """As few as will fit eSpeak NG's buffer, of about equal length."""
+    sizes = [
+        len(piece.text.encode()) + 1 + _COMMAND_BYTES * (piece.style != PLAIN) for piece in pieces
+    ]
+    count = 1 + sum(sizes) // _LONGEST_CLAUSE_BYTES
+    clauses: list[list[_Piece]] = [[] for _ in range(count)]
+    total = sum(sizes)
+    for piece, start in zip(pieces, accumulate(sizes, initial=0), strict=False):
+        clauses[start * count // total].append(piece)
+    return [clause for clause in clauses if clause]
+
+
+def _segments(
+    events: list[Event], starts: list[int], pieces: list[_Piece], offset: float
+) -> list[Segment]:
+    """Give each phone to its word. `starts` says where the pieces stand in the text.
 
     eSpeak NG reports some pairs of words as one. They share its phones by their lengths.
     """
     phones = [event for event in events if event.ipa and not event.ipa.startswith("(")]
-    places = accumulate((bisect_right(starts, phone.position) - 1 for phone in phones), max)
+    places = accumulate((max(bisect_right(starts, phone.position) - 1, 0) for phone in phones), max)
     groups = [(place, len(list(group))) for place, group in groupby(places)]
-    indices = list(words)
     owners = []
-    for (place, size), (following, _) in zip(groups, [*groups[1:], (len(words), 0)], strict=False):
-        shares = [index for index in indices[place:following] for _ in words[index].phones]
+    for (place, size), (following, _) in pairwise([*groups, (len(pieces), 0)]):
+        shares = [piece.word for piece in pieces[place:following] for _ in range(piece.length)]
         owners += [shares[int((number + 0.5) * len(shares) / size)] for number in range(size)]
     return [
-        Segment(phone.ipa, owner, phone.seconds, phone.seconds)  # `join` gives them their ends
+        Segment(phone.ipa, owner, offset + phone.seconds, 0)  # `join` gives them their ends
         for phone, owner in zip(phones, owners, strict=True)
     ]

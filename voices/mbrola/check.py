@@ -4,11 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 
-import numpy as np
-
 from breathmark.voices.mbrola.database import Database, Pair
 from breathmark.voices.mbrola.repair import Repairer
-from breathmark.voices.mbrola.track import Track
 from breathmark.voices.mbrola.voice import MbrolaVoice
 from breathmark.voices.phonetics import nearest
 
@@ -18,7 +15,7 @@ class Findings:
     unmapped: dict[str, tuple[str, ...]]  # phones that the file lacks, each with its stand-ins
     unused: list[str]  # symbols of the database that the file never uses
     pair_count: int  # among the symbols that it does use
-    repairs: dict[Pair, list[str]]  # the pairs that are missing, each with what is said instead
+    repairs: dict[Pair, list[str]]  # the pairs that are missing, each with a way to say it
 
 
 def check(voice: MbrolaVoice, database: Database, language_phones: Iterable[str]) -> Findings:
@@ -29,14 +26,8 @@ def check(voice: MbrolaVoice, database: Database, language_phones: Iterable[str]
         sorted(database.symbols - {*used}),
         len(used) ** 2,
         {
-            (left, right): _repair(repairer, [database.silence, left, right, database.silence])
+            (left, right): [left] if left == right else [left, *repairer.bridge(left, right), right]
             for left, right in product(used, used)
             if (left, right) not in repairer.pairs
         },
     )
-
-
-def _repair(repairer: Repairer, symbols: list[str]) -> list[str]:
-    track = Track(symbols, [100] * len(symbols), np.zeros(1), np.zeros(1))
-    repairer.mend(track)
-    return track.symbols[1:-1]

@@ -48,7 +48,9 @@ def read_database(path: Path) -> Database:
     try:
         return _parse(path, head, length)
     except (struct.error, ValueError) as error:
-        raise BreathmarkError(f"{path} is damaged or cut short; install it again") from error
+        raise BreathmarkError(
+            f"{path} is damaged or cut short; delete it and get it again"
+        ) from error
 
 
 def _parse(path: Path, head: bytes, length: int) -> Database:

@@ -107,7 +107,7 @@ def draft(database: Database, lang: str, wanted: Iterable[str] = (), pin: bool =
 def _section(heading: str, entries: Mapping[str, object]) -> str:
     lines = [heading] if heading else []
     for key, value in entries.items():
-        lines.append(f"{key if key.isascii() and key.isalpha() else _toml(key)} = {_toml(value)}")
+        lines.append(f"{key if key.isascii() and key.isalnum() else _toml(key)} = {_toml(value)}")
     return "\n".join(lines) + "\n"
 
 

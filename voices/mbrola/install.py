@@ -1,5 +1,6 @@
 """Having MBROLA and a database at hand: found on the machine, or else fetched for the user."""
 
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -61,9 +62,9 @@ def _fetch(packages: list[str]) -> None:
         with FileLock(package_folder(".lock")):
             # Another process may have fetched them while this one waited.
             if missing := [package for package in packages if not _kept(package).is_file()]:
-                shutil.rmtree(work, ignore_errors=True)  # left by an install that was killed
                 try:
-                    apt = PrivateApt(work)
+                    # A folder of its own, since the apt of a killed install may still be writing.
+                    apt = PrivateApt(work / os.urandom(4).hex())
                     for package in missing:
                         _keep(package, apt.unpack(package))
                 finally:

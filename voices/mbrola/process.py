@@ -23,6 +23,7 @@ _NAP = 0.001
 class MbrolaProcess:
     def __init__(self, program: Path, database: Path, volume: float) -> None:
         self._process = _start([str(program), "-v", str(volume), str(database), "-", "-.raw"])
+        self._closed = False
         self._texts: SimpleQueue[str | None] = SimpleQueue()
         self._orders: SimpleQueue[memoryview | None] = SimpleQueue()
         self._ordered: deque[int] = deque()
@@ -46,6 +47,8 @@ class MbrolaProcess:
 
     def receive(self, may_end: bool = False) -> int:
         """Wait for the oldest order, and count its bytes. With `may_end`, they may be fewer."""
+        if self._closed:
+            raise BreathmarkError("the voice was closed while it spoke")
         size = self._ordered.popleft()
         try:
             filled = self._filled.get(timeout=PATIENCE + size / _SLOWEST_BYTES_A_SECOND)
@@ -57,6 +60,7 @@ class MbrolaProcess:
         raise BreathmarkError(f"MBROLA stopped early: {self._last_words(status)}")
 
     def close(self) -> None:
+        self._closed = True
         self._process.kill()
         self._process.wait()
         self._texts.put(None)

@@ -118,7 +118,7 @@ class Repairer:
             closed = any({"stop", "affricate"} & classes(self._sound_of(side)) for side in sides)
             return _SILENCE_COST if closed else FAR
         cost = min((self._distance(symbol, side) for side in sides), default=FAR)
-        return min(cost, _SCHWA_COST) if self._sound_of(symbol) == "ə" else cost
+        return min(cost, _SCHWA_COST + distance(self._sound_of(symbol), "ə"))
 
     def _distance(self, first: str, second: str) -> float:
         if self._database.silence in (first, second):

@@ -13,7 +13,6 @@ from breathmark.core.errors import BreathmarkError, log
 from breathmark.core.utterance import STRESS_MARKS, Utterance, Word
 from breathmark.realization.delivery import Delivery
 from breathmark.voices import stretches
-from breathmark.voices.allophones import PAUSE, line_up
 from breathmark.voices.engine import Segment, Spoken
 from breathmark.voices.phonetics import is_phone, nearest
 from breathmark.voices.piper.network import Network
@@ -112,15 +111,12 @@ class PiperEngine:
 
     def _written(self, words: list[Word]) -> Iterator[str]:
         """Each phone as eSpeak NG would write it."""
-        row = line_up(words)
         if self._speller:
-            texts = ["".join(part for part, _ in spelling) for spelling in self._speller.spell(row)]
-        else:
-            texts = [phone.ipa for phone in row.phones]
-        return (text for text, phone in zip(texts, row.phones, strict=True) if phone.ipa != PAUSE)
+            return map("".join, self._speller.spell_words(words))
+        return (phone.ipa for word in words for phone in word.phones)
 
     def _find_ids(self, text: str) -> list[int]:
-        """A blank comes before each character. A letter that the model lacks goes to its nearest."""
+        """A blank comes before each character. A letter unknown to it becomes its nearest."""
         ids = []
         for char in unicodedata.normalize("NFD", text):
             if char not in self._known and is_phone(char):

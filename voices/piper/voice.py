@@ -37,8 +37,12 @@ class PiperVoice(Voice):
         from breathmark.voices.piper.engine import PiperEngine
 
         import_extra("onnxruntime", "piper")  # before a download that would be of no use
-        path = self.path or self._cached() or self._download()
+        path = self.model()
         return PiperEngine(path, read_settings(path), delivery)
+
+    def model(self) -> Path:
+        """The model's file, fetched on first use."""
+        return self.path or self._cached() or self._download()
 
     def is_installed(self) -> bool:
         return bool(self.path or self._cached())
