@@ -2,6 +2,7 @@
 
 import importlib
 import logging
+import sys
 from collections.abc import Mapping
 from types import ModuleType
 from typing import TypeVar
@@ -27,6 +28,5 @@ def import_extra(module: str, extra: str) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        raise BreathmarkError(
-            f"{module} is missing; in Breathmark's folder, run: pip install '.[{extra}]'"
-        ) from error
+        install = f'{sys.executable} -m pip install "breathmark[{extra}]"'
+        raise BreathmarkError(f"{module} is missing; run: {install}") from error

@@ -1,4 +1,4 @@
-"""Reading text files however they were saved: any Unicode form, a legacy code page, any line ends."""
+"""Reading text files however they were saved: Unicode or a legacy code page, any line ends."""
 
 import codecs
 import io

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from breathmark.core.utterance import Break, Utterance, Word
 from breathmark.frontend.boundaries.method import Reading
@@ -52,5 +52,5 @@ class Length(Punctuation):
         for utterance in utterances:
             # A short word after a long one is likely to be a function word that opens a phrase.
             sizes = [math.log(1 + len(word.text)) for word in utterance.words]
-            drops = [size - following for size, following in zip(sizes, sizes[1:], strict=False)]
+            drops = [size - following for size, following in pairwise(sizes)]
             split_long_phrases(utterance.words, drops)
