@@ -15,6 +15,11 @@ _PIECE = re.compile(r".{1,40}")
 _LANGUAGE_SWITCH = re.compile(r"\([^()]*\)")
 
 
+def check_language(language: str) -> None:
+    """Fail now, and not at the first word, if eSpeak NG lacks the language."""
+    transcribe("", language)
+
+
 def transcribe(text: str, language: str) -> str:
     """IPA with a space between phones, stress marks on the vowels, and ` . ` between words."""
     text = unicodedata.normalize("NFC", text)

@@ -40,7 +40,7 @@ class OpenInventory(Inventory):
 
 class PlainLexicon(Lexicon):
     def __init__(self, language: str, user_files: Sequence[Path]) -> None:
-        espeak.transcribe("", language)  # an unknown language fails here, not at the first word
+        espeak.check_language(language)
         self._language = language
         self._say = lru_cache(CACHED_WORDS)(self._transcribe)
         super().__init__(OpenInventory(), user_files)

@@ -15,8 +15,7 @@ MAX_FIELD_CHARACTERS = 500
 _UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN SCONJ SYM VERB X"
 _PENN_TAGS = "CC CD DT IN JJ JJR JJS MD NN NNP NNPS NNS PRP RB RP UH VB VBD VBG VBN VBP VBZ"
 _TAGS = {tag: {tag} for tag in f"{_UNIVERSAL_TAGS} {_PENN_TAGS}".split()}
-_TAGS |= dict.fromkeys(("N", "NOUN"), {"NOUN", "PROPN"})
-_TAGS |= dict.fromkeys(("V", "VERB"), {"VERB", "AUX"})
+_TAGS |= {"NOUN": {"NOUN", "PROPN"}, "VERB": {"VERB", "AUX"}}
 _TAGS |= {"ADJECTIVE": {"ADJ"}, "ADVERB": {"ADV"}, "NAME": {"PROPN"}}
 
 _HEADINGS = frozenset({"word", "words", "grapheme", "spelling", "term"})

@@ -95,7 +95,7 @@ def _outline(transcription: str) -> str:
 
 
 def _restore_palm(word: str, transcription: str) -> str:
-    """The rules make every American ɑ the vowel of `lot`; spelled with `a`, it is that of `palm`."""
+    """The rules give every American ɑ the vowel of `lot`; an `a` has that of `palm`."""
     letters = re.findall("(?:w|qu)?[aeiouy]+", word)
     phones = transcription.split()
     vowels = [i for i, phone in enumerate(phones) if phone.lstrip("ˈˌ")[0] in ipa.VOWELS]
