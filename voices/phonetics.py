@@ -18,7 +18,7 @@ _VOWEL_CHART = (
 )
 _CONSONANT_CHART = {
     "stop": "       pb .. .. td .. .. ʈɖ cɟ kɡ qɢ .. ʔ.",
-    "fricative": "  ɸβ fv θð sz ʃʒ ɕʑ ʂʐ çʝ xɣ χʁ ħʕ hɦ",
+    "fricative": "  ɸβ fv θð sz ʃʒ ɕʑ ʂʐ çʝ xɣ χʁ ħʕ h.",
     "nasal": "      .m .ɱ .. .n .. .. .ɳ .ɲ .ŋ .ɴ .. ..",
     "tap": "        .. .ⱱ .. .ɾ .. .. .ɽ .. .. .. .. ..",
     "trill": "      .ʙ .. .. .r .. .. .. .. .. .ʀ .. ..",
@@ -26,7 +26,7 @@ _CONSONANT_CHART = {
     "approximant": "ʍw .ʋ .. .ɹ .. .. .ɻ .j .ɰ .. .. ..",
 }
 _OPENNESS = (0.0, 0.12, 0.33, 0.5, 0.67, 0.83, 1.0)
-_PLACES = (0.0, 0.1, 0.3, 0.4, 0.52, 0.57, 0.6, 0.7, 0.85, 0.95, 1.05, 1.15)
+_PLACES = (0.0, 0.1, 0.3, 0.4, 0.52, 0.57, 0.6, 0.7, 0.85, 0.95, 1.1, 1.4)
 _NEAR_MANNERS = (
     {"tap", "trill"},
     {"tap", "stop"},
@@ -36,10 +36,21 @@ _NEAR_MANNERS = (
     {"fricative", "approximant"},
 )
 _SPELLED_OUT = str.maketrans(
-    {"g": "ɡ", "ɚ": "ə˞", "ɝ": "ɜ˞ː", "ɫ": "lˠ", "ɥ": "jʷ", "ɧ": "ʃˠ", "ɮ": "l", "ɺ": "ɾ"}
+    {
+        "g": "ɡ",
+        "ɚ": "ə˞",
+        "ɝ": "ɜ˞ː",
+        "ɫ": "lˠ",
+        "ɥ": "jʷ",
+        "ɧ": "ʃˠ",
+        "ɮ": "l",
+        "ɦ": "hʱ",
+        "ɺ": "ɾ",
+    }
     | {"ʦ": "ts", "ʣ": "dz", "ʧ": "tʃ", "ʤ": "dʒ", "ɓ": "b", "ɗ": "d", "ɠ": "ɡ", "ʄ": "ɟ"}
     | {":": "ː", "\u0361": "", "\u035c": "", "ˈ": "", "ˌ": ""}
 )
+_SIBILANTS = frozenset("szʃʒɕʑʂʐ")
 _RHOTICS = frozenset("rɾɹɻɽʀʁ")
 _VOWEL_OF_GLIDE = {"j": "i", "w": "u", "ɰ": "ɯ", "ɹ": "ə", "ɻ": "ə", "ʋ": "u"}
 _MARK_COSTS = {"\u0303": 0.25, "˞": 0.25}  # nasal, r-coloured
@@ -148,9 +159,10 @@ def _vowel_distance(first: _Sound, second: _Sound) -> float:
 
 
 def _consonant_distance(first: _Sound, second: _Sound) -> float:
-    cost = abs(first.place - second.place) + 0.22 * (first.marked != second.marked)
+    cost = abs(first.place - second.place) + 0.42 * (first.marked != second.marked)
     if first.manner != second.manner:
-        cost += 0.35 if {first.manner, second.manner} in _NEAR_MANNERS else 0.6
+        cost += 0.3 if {first.manner, second.manner} in _NEAR_MANNERS else 0.6
+    cost += 0.25 * ((first.letter in _SIBILANTS) != (second.letter in _SIBILANTS))
     if {first.letter, second.letter} <= _RHOTICS:
         return cost / 5  # languages differ in their r, and listeners take any for any other
     return cost

@@ -11,7 +11,7 @@ from breathmark.voices.mbrola.database import Database
 from breathmark.voices.mbrola.track import LONGEST_MILLISECONDS, Track
 from breathmark.voices.phonetics import FAR, classes, distance
 
-_VARIANT_DISTANCE = 0.15  # up to here, two symbols are one sound to a listener
+_VARIANT_DISTANCE = 0.08  # up to here, two symbols are one sound to a listener
 _STEP_COST = 0.3
 _SCHWA_COST = 0.5
 _SILENCE_COST = 0.6

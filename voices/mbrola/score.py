@@ -97,5 +97,6 @@ class Scorer:
             np.concatenate(([0], np.clip(times, 0, closing), [closing])),
             np.concatenate((held[:1], hertz, held[-1:])),
         )
+        track.guard_onsets(silence)
         self.repairer.mend(track)
         return track

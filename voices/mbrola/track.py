@@ -14,6 +14,7 @@ LONGEST_MILLISECONDS = 1500
 MOST_POINTS = 40
 # and looks no further than 250 phones for a pitch point. A silence counts twice.
 _MOST_WITHOUT_PITCH = 100
+_ONSET_MILLISECONDS = 30
 
 
 @dataclass(slots=True)
@@ -35,6 +36,18 @@ class Track:
             symbols += [symbol] * count
             durations += [(duration + index) // count for index in range(count)]
         self.symbols, self.durations = symbols, durations
+
+    def guard_onsets(self, silence: str) -> None:
+        """End each pause with a short silence of its own.
+
+        The recording that leads into a phone is stretched with the silence before it, so after
+        a long one the phone would start to sound up to a third of the pause too early.
+        """
+        pauses = [index for index, symbol in enumerate(self.symbols[:-1]) if symbol == silence]
+        for index in reversed(pauses):
+            if (rest := self.durations[index] - _ONSET_MILLISECONDS) > 0:
+                self.symbols.insert(index, silence)
+                self.durations[index : index + 1] = rest, _ONSET_MILLISECONDS
 
     def sample_count(self, sample_rate: int) -> int:
         """MBROLA drops the fraction of a sample from every phone."""
