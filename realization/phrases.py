@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from breathmark.core.utterance import Break, Ending, Syllable, Utterance, Word
+from breathmark.core.utterance import Break, Ending, Phone, Syllable, Utterance, Word
 
 _QUESTION_MARKS = frozenset("?？‽")
 
@@ -29,6 +29,11 @@ class Phrase:
     @property
     def syllables(self) -> list[Syllable]:
         return [syllable for word in self.words for syllable in word.syllables]
+
+    @property
+    def last_rhyme(self) -> list[Phone]:
+        last = self.words[-1].syllables[-1]
+        return last.phones[last.nucleus :]
 
 
 # Given the words of a question, says which tune it takes.

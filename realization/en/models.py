@@ -1,0 +1,36 @@
+"""The trained English models, each loaded once."""
+
+from functools import cache
+from pathlib import Path
+
+from breathmark.core.modelfile import ModelFile
+from breathmark.realization.en.rules import FUNCTION_WORDS
+from breathmark.realization.intonation import PitchModel
+from breathmark.realization.learned import LearnedDurations, LearnedPauses, LearnedTargets
+from breathmark.realization.timing import PauseModel, PhoneModel
+from breathmark.realization.tunes import TunedPitch
+
+FOLDER = Path(__file__).parent / "data"
+
+# The readers were American. A British vowel is timed like the one of theirs nearest in length.
+_BRITISH = {
+    "iː": "i", "uː": "u", "ɑː": "ɑ", "ɔː": "ɔ", "ɜː": "ɝ", "əʊ": "oʊ", "ɒ": "ɛ",
+    "ɪə": "aɪ", "ɛə": "aɪ", "ʊə": "aɪ",
+}  # fmt: skip
+
+
+@cache
+def _read(name: str) -> ModelFile:
+    return ModelFile.read(FOLDER / f"{name}.model")
+
+
+def phone_model() -> PhoneModel:
+    return LearnedDurations(_read("durations"), _BRITISH)
+
+
+def pause_model() -> PauseModel:
+    return LearnedPauses(_read("durations"))
+
+
+def pitch_model() -> PitchModel:
+    return TunedPitch(LearnedTargets(_read("pitch"), _BRITISH), FUNCTION_WORDS)

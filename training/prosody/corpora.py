@@ -1,0 +1,100 @@
+"""LJ Speech and CMU ARCTIC as utterances that carry the reader's own durations and breaks."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from breathmark.core.utterance import Break, Ending, Utterance, Word
+from breathmark.lexicon import arpabet
+from breathmark.lexicon.en.dialects import AMERICAN_PHONES
+from breathmark.lexicon.pronunciation import to_syllables
+from breathmark.training.prosody.alignment import AlignedWord, parse_textgrid, set_silences
+from breathmark.training.prosody.festival import parse_utterance
+from breathmark.training.sources import archive_members
+
+# The silences, in milliseconds, that count as boundaries in the marked LJ Speech text.
+_WEAK_SILENCE = 100
+_STRONG_SILENCE = 300
+
+# Runs the front end as far as the lexicon, and gives a list of utterances for each text.
+Analyser = Callable[[Sequence[str]], Sequence[list[Utterance]]]
+
+
+class Clip(NamedTuple):
+    name: str
+    speaker: str
+    text: str
+    words: list[AlignedWord]
+    audio: bytes | None  # a sound file
+
+
+@dataclass
+class Recording:
+    name: str
+    speaker: str
+    utterances: list[Utterance]  # the last word's pause is not known, and is 0
+    audio: bytes | None
+
+
+def read_ljspeech(archive: Path) -> list[Clip]:
+    files = {Path(name).name: content for name, content in archive_members(archive)}
+    clips = []
+    for row in files["metadata.csv"].decode().splitlines():
+        name, *_, text = row.split("|")
+        if grid := files.get(f"{name}.TextGrid"):
+            words = parse_textgrid(grid.decode(), name)
+            clips.append(Clip(name, "LJ", text, words, files.get(f"{name}.flac")))
+    return clips
+
+
+def read_arctic(archive: Path) -> list[Clip]:
+    files = {name.rpartition("_")[2]: content for name, content in archive_members(archive)}
+    names = sorted(Path(name).stem for name in files if name.endswith(".utt"))
+    return [
+        Clip(name, "slt", *parse_utterance(files[f"{name}.utt"].decode()), files[f"{name}.flac"])
+        for name in names
+    ]
+
+
+def analyse_clips(clips: Sequence[Clip], analyse: Analyser) -> Iterator[Recording]:
+    """A clip is left out if the aligner had other words than ours, or failed on one."""
+    for clip, utterances in zip(clips, analyse([clip.text for clip in clips]), strict=True):
+        utterances = [utterance for utterance in utterances if utterance.words]
+        ours = [_letters(word.text) for utterance in utterances for word in utterance.words]
+        labels = {phone.label for word in clip.words for phone in word.phones}
+        if (
+            ours == [_letters(word.text) for word in clip.words]
+            and labels <= arpabet.SYMBOLS.keys()
+        ):
+            _lay_times(utterances, clip.words)
+            yield Recording(clip.name, clip.speaker, utterances, clip.audio)
+
+
+def _letters(text: str) -> str:
+    return re.sub("[^a-z]", "", text.lower())
+
+
+def _lay_times(utterances: list[Utterance], aligned: list[AlignedWord]) -> None:
+    utterances[0].lead_pause = 1000 * aligned[0].phones[0].start
+    for utterance in utterances:
+        own, aligned = aligned[: len(utterance.words)], aligned[len(utterance.words) :]
+        set_silences(utterance, own, aligned[0].phones[0].start if aligned else 0.0)
+        for word, said in zip(utterance.words, own, strict=True):
+            _time_phones(word, said)
+            pause = word.pause or 0.0
+            word.boundary = Break((pause >= _WEAK_SILENCE) + (pause >= _STRONG_SILENCE))
+        # The clips were cut at long silences, often in the middle of a sentence.
+        utterance.words[-1].boundary = Break.STRONG
+        finished = utterance.delimiters()[-1] is Break.STRONG
+        utterance.ending = Ending.SENTENCE if finished else Ending.CONTINUED
+
+
+def _time_phones(word: Word, said: AlignedWord) -> None:
+    """Keep our pronunciation where it fits, for that is what the model will be given."""
+    if len(word.phones) != len(said.phones):
+        ipa = arpabet.to_ipa(" ".join(phone.label for phone in said.phones))
+        word.syllables = to_syllables(AMERICAN_PHONES.parse(ipa))
+    for phone, interval in zip(word.phones, said.phones, strict=True):
+        phone.duration = interval.milliseconds
