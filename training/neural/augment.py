@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from random import Random
 
-from num2words import num2words
+from num2words import CONVERTER_CLASSES, num2words
 
 from breathmark.training.treebank import Node, Tree
 
@@ -21,7 +21,7 @@ def vary(tree: Tree, lang: str, random: Random) -> Tree:
 
 @cache
 def _spelled(form: str, lang: str) -> tuple[str, ...]:
-    if not (form.isascii() and form.isdigit() and len(form) < 7):
+    if not (form.isascii() and form.isdigit() and len(form) < 7 and lang in CONVERTER_CLASSES):
         return (form,)
     kind = "year" if lang == "en" and len(form) == 4 else "cardinal"
     words = num2words(int(form), lang=lang, to=kind).replace("-", " ").replace(",", "").split()

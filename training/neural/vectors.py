@@ -29,3 +29,9 @@ def pretrained_vectors(model: str, alphabet: str, size: int) -> dict[str, np.nda
     vectors *= 0.7 / vectors.std()
     pieces = "\n".join(vocabulary[row] for row in rows).encode()
     return {"pieces": np.frombuffer(pieces, np.uint8), **Table.pack(vectors, "vectors")}
+
+
+def no_vectors() -> dict[str, np.ndarray]:
+    """For a network that is not shown the words."""
+    pieces = np.frombuffer(_UNKNOWN.encode(), np.uint8)
+    return {"pieces": pieces, **Table.pack(np.zeros((1, 1), np.float32), "vectors")}

@@ -1,0 +1,77 @@
+"""What each language's model of `best` is trained on."""
+
+import zlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from breathmark.training.corpora.item import Item
+from breathmark.training.corpora.marked import read_marked
+from breathmark.training.evaluation import as_transcript
+from breathmark.training.examples import Analyser
+from breathmark.training.helsinki import read_helsinki
+from breathmark.training.neural.best import Part
+from breathmark.training.neural.samples import break_samples, helsinki_samples, whole_sentences
+
+Corpus = tuple[list[Part], list[Item]]  # what is trained on, and what is held out for tuning
+
+
+@dataclass(frozen=True)
+class Recipe:
+    text_lang: str
+    corpus: Callable[[Path, Analyser, bool], Corpus]
+    epochs: int
+    size: int = 128
+    dropout: float = 0.25
+    lexical: bool = True
+    licence: str = ""
+
+
+def _hold_out(items: Sequence[Item], group: Callable[[Item], str]) -> tuple[list[Item], list[Item]]:
+    kept: list[Item] = []
+    held: list[Item] = []
+    for item in items:
+        (kept if zlib.crc32(group(item).encode()) % 10 else held).append(item)
+    return kept, held
+
+
+def _english(data: Path, analyse: Analyser, lexical: bool) -> Corpus:
+    lj, lj_held = _hold_out(read_marked(data / "en/ljspeech-train.tsv"), lambda clip: clip.id[:5])
+    libri, libri_held = _hold_out(read_marked(data / "en/libritts-train.tsv"), lambda i: i.speaker)
+    held_ids = {item.id for item in libri_held}
+    helsinki = [each for each in read_helsinki(data, "train") if each.id not in held_ids]
+    sentences = list(whole_sentences(lj))
+    transcripts = [as_transcript(item) for item in (sentences + libri)[::2]]
+    parts = [
+        Part(break_samples(lj + libri, analyse, lexical)),
+        Part(break_samples(sentences, analyse, lexical), 0.2),
+        Part(break_samples(transcripts, analyse, lexical), 0.25),
+        Part(helsinki_samples(helsinki[:: 1 if lexical else 4], analyse, lexical), 0.5),
+    ]
+    return parts, lj_held + libri_held
+
+
+def _one_speaker(items: Sequence[Item], lang: str, analyse: Analyser) -> Corpus:
+    kept, held = _hold_out(items, lambda item: item.id)
+    transcripts = [as_transcript(item, lang) for item in kept[::2]]
+    plain, bare = (break_samples(each, analyse, lexical=True) for each in (kept, transcripts))
+    return [Part(plain), Part(bare, 0.3)], held
+
+
+def _mandarin(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:
+    return _one_speaker(read_marked(data / "zh/databaker-train.tsv"), "zh", analyse)
+
+
+def _japanese(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:
+    from breathmark.training.ja.corpora import jsut_items
+
+    return _one_speaker(jsut_items(data, "train"), "ja", analyse)
+
+
+RECIPES = {
+    "en": Recipe("en", _english, epochs=6),
+    # No Swedish is labelled, so its model learns from English with the words left out.
+    "sv": Recipe("en", _english, epochs=2, size=64, dropout=0.15, lexical=False),
+    "zh": Recipe("zh", _mandarin, epochs=8, dropout=0.35, licence="non-commercial use only"),
+    "ja": Recipe("ja", _japanese, epochs=6, size=96, dropout=0.35, licence="CC BY-SA 4.0"),
+}
