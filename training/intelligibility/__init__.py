@@ -1,0 +1,1 @@
+"""Measuring how well a speech recogniser understands a synthesizer."""
