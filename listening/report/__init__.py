@@ -1,0 +1,1 @@
+"""The results of a test, as a page and as text."""

@@ -1,0 +1,164 @@
+"""The web server: one page, and the routes that it calls."""
+
+import json
+import logging
+import re
+from collections.abc import Callable
+from typing import Any
+
+import waitress
+from flask import Blueprint, Flask, Response, current_app, jsonify, render_template, request
+from werkzeug.exceptions import BadRequest, Forbidden, HTTPException, UnsupportedMediaType
+
+from breathmark.core.errors import BreathmarkError
+from breathmark.listening.session import MAX_COMMENT_LENGTH, Sessions
+from breathmark.listening.stimuli import Design
+from breathmark.listening.store import Listener
+from breathmark.listening.study import Study
+
+MAX_REQUEST_BYTES = 16_384
+COOKIE_SECONDS = 365 * 24 * 3600
+_HEADERS = {
+    "Cache-Control": "no-store",
+    "Content-Security-Policy": (
+        "default-src 'self'; media-src blob:; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+}
+
+routes = Blueprint("listening", __name__)
+
+
+def create_app(study: Study) -> Flask:
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
+    app.extensions["sessions"] = Sessions(study)
+    app.register_blueprint(routes)
+    return app
+
+
+def serve(study: Study, host: str, port: int, announce: Callable[[str], None]) -> None:
+    """Run until interrupted. `announce` gets the address once the port is open."""
+    app = create_app(study)
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is no fault
+    try:
+        server = waitress.create_server(
+            app,
+            host=host,
+            port=port,
+            threads=8,
+            connection_limit=900,  # a browser keeps up to six open
+            asyncore_use_poll=True,
+            max_request_body_size=4 * MAX_REQUEST_BYTES,
+            max_request_header_size=4 * MAX_REQUEST_BYTES,
+        )
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise BreathmarkError(f"cannot serve on {host}, port {port}: {reason}") from error
+    # A name with several addresses gives a server of another class.
+    port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
+    announce(f"http://{f'[{host}]' if ':' in host else host}:{port}/")
+    server.run()
+
+
+@routes.get("/")
+def page() -> str:
+    study = _sessions().study
+    return render_template(
+        "test.html",
+        settings=study.settings,
+        labels=study.settings.labels,
+        comparison=study.stimuli.design is Design.COMPARISON,
+        minutes=_sessions().minutes(),
+        max_comment_length=MAX_COMMENT_LENGTH,
+    )
+
+
+@routes.get("/api/session")
+def state() -> Response:
+    return jsonify(_sessions().state(_find_listener()))
+
+
+@routes.post("/api/session")
+def enrol() -> Response:
+    if _find_listener():
+        return state()
+    body, sessions = _body(), _sessions()
+    token = sessions.enrol(body.get("consent"), body.get("background", {}))
+    response = jsonify(sessions.state(sessions.store.find(token)))
+    response.set_cookie(_cookie_name(), token, COOKIE_SECONDS, httponly=True, samesite="Lax")
+    return response
+
+
+@routes.delete("/api/session")
+def hand_over() -> Response:
+    """Free a shared device for the next listener."""
+    response = jsonify(_sessions().state(None))
+    response.delete_cookie(_cookie_name())
+    return response
+
+
+@routes.post("/api/ratings")
+def rate() -> Response:
+    listener, body = _listener(), _body()
+    _sessions().rate(listener, body.get("position"), body.get("answer"), body.get("comment", ""))
+    return state()
+
+
+# Sound is sent as plain bytes, since a file response would carry its name, date and ETag.
+@routes.get("/audio/volume")
+def volume_sample() -> Response:
+    return Response(_sessions().volume_sample(), mimetype="audio/wav")
+
+
+@routes.get("/audio/<int:position>/<int:slot>")
+def sound(position: int, slot: int) -> Response:
+    return Response(_sessions().sound(_listener(), position, slot), mimetype="audio/wav")
+
+
+@routes.after_app_request
+def add_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    return response
+
+
+@routes.app_errorhandler(HTTPException)
+def explain(error: HTTPException) -> tuple[Response, int]:
+    return jsonify(error=error.description), error.code or 500
+
+
+@routes.app_template_filter()
+def paragraphs(text: str) -> list[str]:
+    return [part for part in re.split(r"\n\s*\n", text.strip()) if part]
+
+
+def _sessions() -> Sessions:
+    return current_app.extensions["sessions"]
+
+
+def _cookie_name() -> str:
+    return f"listener-{_sessions().store.name}"
+
+
+def _find_listener() -> Listener | None:
+    return _sessions().store.find(request.cookies.get(_cookie_name(), ""))
+
+
+def _listener() -> Listener:
+    if listener := _find_listener():
+        return listener
+    raise Forbidden("start the test first")
+
+
+def _body() -> dict[str, Any]:
+    # Another site's form cannot send this type, so it cannot rate for a listener.
+    if not request.is_json:
+        raise UnsupportedMediaType("send JSON")
+    try:
+        body = json.loads(request.get_data())
+    except (ValueError, RecursionError):
+        body = None
+    if not isinstance(body, dict):
+        raise BadRequest("send a JSON object")
+    return body
