@@ -1,7 +1,5 @@
 """Scoring predicted breaks against a corpus, site by site."""
 
-import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,29 +9,9 @@ import numpy as np
 from breathmark.core.utterance import Break
 from breathmark.frontend.boundaries.measures import Confusion, ratio
 from breathmark.training.corpora.item import Item
+from breathmark.training.sites import is_punctuation, sites
 
-CHARACTER_LANGS = frozenset({"zh", "ja"})  # written with no spaces
 RESAMPLES = 1000
-_TOKEN = re.compile(r"\S+")
-_OPENING = ("Ps", "Pi")  # Unicode's categories of opening brackets and quotes
-
-
-def is_punctuation(character: str) -> bool:
-    return unicodedata.category(character).startswith("P")
-
-
-def sites(text: str, lang: str = "en") -> list[int]:
-    """The offsets at which a break is scored. The end of the line is not among them."""
-    if lang not in CHARACTER_LANGS:
-        return [token.end() for token in _TOKEN.finditer(text)][:-1]
-    ends: list[int] = []
-    for end, character in enumerate(text, 1):
-        if not is_punctuation(character):
-            if not character.isspace():
-                ends.append(end)
-        elif ends and unicodedata.category(character) not in _OPENING:
-            ends[-1] = end
-    return ends[:-1]
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ DATA = Path(__file__).parent.parent / "data"
 _CLASSES = {
     "punctuation": "punctuation.Punctuation",
     "content-function": "content_function.ContentFunction",
+    "length": "breath.Length",
     "ericsson": "ericsson.Ericsson",
     "trigram-1": "trigram.Threshold",
     "trigram-2": "trigram.Distance",
@@ -30,7 +31,7 @@ _CLASSES = {
     "best": "best.Best",
 }
 METHODS = tuple(_CLASSES)
-FIXED_RULES = ("punctuation", "content-function")  # nothing to learn, so no model to ship
+FIXED_RULES = ("punctuation", "content-function", "length")  # these have no model
 
 
 def method_class(name: str) -> type[Method]:

@@ -8,8 +8,12 @@ from breathmark.core.errors import BreathmarkError
 from breathmark.core.marked import split_marks
 from breathmark.core.textfile import DEFAULT_LEGACY_ENCODING, read_lines
 from breathmark.training.corpora.item import Item
+from breathmark.training.sites import past_punctuation
 
 _TOO_MANY_BARS = re.compile(r"(?<![\\|])\|{3}")
+_HEADER = re.compile(r"id\tspeaker\t(marked[ _])?text\s*", re.IGNORECASE)
+# How a spreadsheet saves a cell that has a quotation mark.
+_QUOTED_CELL = re.compile(r'"((?:[^"]*+"")++[^"]*+)"')
 
 
 def read_marked(path: str | Path, legacy: str = DEFAULT_LEGACY_ENCODING) -> list[Item]:
@@ -18,7 +22,7 @@ def read_marked(path: str | Path, legacy: str = DEFAULT_LEGACY_ENCODING) -> list
 
 def parse_marked(lines: Iterable[str], path: Path) -> Iterator[Item]:
     for number, line in enumerate(lines, 1):
-        if line.strip():
+        if line.strip() and not _HEADER.fullmatch(line):
             try:
                 yield _item(line, number, path.stem)
             except ValueError as error:
@@ -32,11 +36,19 @@ def _item(line: str, number: int, corpus: str) -> Item:
             f"{len(fields)} tab-separated fields; expected id, speaker and text, or just text"
         )
     name, speaker, marked = fields if len(fields) == 3 else (str(number), "", fields[0])
+    if cell := _QUOTED_CELL.fullmatch(marked):
+        marked = cell[1].replace('""', '"')
     if _TOO_MANY_BARS.search(marked):
         raise ValueError("a mark is | or ||; write a bar of the text as \\|")
     text, marks = split_marks(marked.strip())
-    # People also type "one | two". The mark then belongs to the word before the space.
-    breaks = {len(text[:offset].rstrip()): strength for offset, strength in marks.items()}
+    breaks = {_end_of_word(text, offset): strength for offset, strength in marks.items()}
     if 0 in breaks:
         raise ValueError("a mark must follow a word")
     return Item(text, breaks, name.strip(), speaker.strip(), corpus)
+
+
+def _end_of_word(text: str, offset: int) -> int:
+    """Where a mark belongs that was typed as `one | two`, or as `one|, two`."""
+    while offset and text[offset - 1].isspace():
+        offset -= 1
+    return past_punctuation(text, offset) if offset else 0

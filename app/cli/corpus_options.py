@@ -1,0 +1,40 @@
+"""What `train` and `evaluate` share: naming a corpus, reading it and analysing its text."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+import click
+
+from breathmark.cli.messages import Progress
+from breathmark.core.utterance import Utterance
+from breathmark.pipeline import Pipeline
+from breathmark.training.corpora.item import Item
+from breathmark.training.corpora.reader import CorpusReader
+
+FORMATS_HELP = """A CORPUS is a file of marked text or of #1-#4 text, or a folder of TextGrids or HTS
+labels with their transcripts."""
+
+transcripts_option = click.option(
+    "--transcripts",
+    type=click.Path(path_type=Path),
+    help="File of id|text lines for TextGrids or labels.  [default: look beside them]",
+)
+
+
+def read_corpora(
+    pipeline: Pipeline, paths: Sequence[Path], transcripts: Path | None
+) -> dict[str, list[Item]]:
+    pronounce = partial(pipeline.run_items, until="lexicon", lean=True)
+    return CorpusReader(pronounce, pipeline.language.legacy_encoding, transcripts).read_all(paths)
+
+
+def analyse(
+    pipeline: Pipeline, texts: Iterable[str], until: str = "accents"
+) -> Iterator[list[Utterance]]:
+    """Run the stages before `boundaries`, and show progress."""
+    lines = list(texts)
+    with Progress(len(lines)) as progress:
+        for utterances in pipeline.run_items(lines, until):
+            progress.advance(1)
+            yield utterances

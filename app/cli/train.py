@@ -1,0 +1,102 @@
+"""`breathmark train`: fit a phrasing method to a corpus, or show what one has learned."""
+
+import os
+from functools import partial
+from pathlib import Path
+
+import click
+
+from breathmark.cli.corpus_options import FORMATS_HELP, analyse, read_corpora, transcripts_option
+from breathmark.core.errors import BreathmarkError
+from breathmark.core.output import whole_file
+from breathmark.frontend.boundaries import learning, registry
+from breathmark.frontend.boundaries.method import Method
+from breathmark.frontend.boundaries.rule_templates import default_templates, read_templates
+from breathmark.frontend.boundaries.trbl import Trbl
+from breathmark.languages.bundle import Language
+from breathmark.pipeline import Pipeline
+from breathmark.settings import Settings
+from breathmark.training.examples import make_examples
+
+_TRAINABLE = [name for name in registry.METHODS if name not in registry.FIXED_RULES]
+
+
+@click.command("train", epilog=FORMATS_HELP)
+@click.argument("corpora", metavar="CORPUS...", nargs=-1, type=click.Path(path_type=Path))
+@click.option("--method", default="best", show_default=True, help=f"{', '.join(_TRAINABLE)}.")
+@click.option("--lang", default="en", show_default=True, help="The language of the corpus.")
+@click.option("-o", "--output", type=click.Path(path_type=Path), help="The model file to write.")
+@transcripts_option
+@click.option(
+    "--templates",
+    metavar="FILE",
+    help="Rule templates for trbl: a file, or the set constrained or multi-feature.",
+)
+@click.option(
+    "--show",
+    metavar="METHOD|FILE",
+    help="Train nothing; print the tree, rules or tables of a shipped or stored model.",
+)
+def command(
+    corpora: tuple[Path, ...],
+    method: str,
+    lang: str,
+    output: Path | None,
+    transcripts: Path | None,
+    templates: str | None,
+    show: str | None,
+) -> None:
+    """Learn phrasing from a corpus.
+
+    Use the model with --model in say, phrase and evaluate. The method best adapts the shipped
+    model; the others start from nothing.
+    """
+    if show is not None:
+        if corpora or output:
+            raise click.UsageError("--show takes no CORPUS and no -o")
+        click.echo(_description(_existing(show, lang)) or f"{show} has nothing to show")
+        return
+    if not corpora or not output:
+        raise click.UsageError("name a CORPUS, and the model to write with -o")
+    if output.exists() and any(each.exists() and output.samefile(each) for each in corpora):
+        raise BreathmarkError(f"{output} is the corpus; give the model another name")
+
+    pipeline = Pipeline(Settings(lang=lang, method="punctuation"))
+    learner = _untrained(method, pipeline.language, templates)
+    items = [
+        item for each in read_corpora(pipeline, corpora, transcripts).values() for item in each
+    ]
+    with whole_file(output) as draft:  # finds an unwritable place before the long work
+        examples = make_examples(items, partial(analyse, pipeline))
+        breaks = learning.real_breaks(learning.sentences(examples)) > 0
+        click.echo(
+            f"Training {method} on {len(breaks)} sites, {breaks.sum()} with a break", err=True
+        )
+        learner.fit(examples)
+        learner.save(pipeline.language.code).write(draft)
+    if description := _description(learner):
+        click.echo(description)
+    click.echo(f"Wrote {output}", err=True)
+
+
+def _untrained(name: str, language: Language, templates: str | None) -> Method:
+    if name == Trbl.name:
+        source = templates or default_templates(language.code)
+        return Trbl(read_templates(source, language.legacy_encoding))
+    if templates:
+        raise click.UsageError("--templates is for --method trbl")
+    if name == "best":
+        return registry.shipped_method(name, language.code)
+    return registry.method_class(name)()
+
+
+def _existing(name_or_file: str, lang: str) -> Method:
+    is_file = Path(name_or_file).exists() or "." in name_or_file or os.sep in name_or_file
+    if is_file and name_or_file not in registry.METHODS:
+        return registry.read_method(name_or_file)[0]
+    return registry.shipped_method(name_or_file, lang)
+
+
+def _description(method: Method) -> str:
+    """What the method has learned, if it can say."""
+    return getattr(method, "describe", str)()

@@ -1,0 +1,92 @@
+"""The features of Chen et al. (2001), as a table with a row for each juncture of two words."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from breathmark.core.utterance import Break, Utterance
+from breathmark.frontend.chunks.constituents import Constituents
+from breathmark.frontend.chunks.tree import Tree
+
+NEEDS = frozenset({"tag", "parse", "accents"})
+ACCENT_THRESHOLD = 0.5
+
+_WINDOW = tuple(f"{kind}{place}" for place in "1234" for kind in ("Pos", "Tag", "Word"))
+_SYNTAX = ("Sbs", "Sll", "Fll", "Rll", "Srl", "Frl", "Rrl")
+_LENGTHS = ("Ltw", "Ltc", "Lsw", "Lsc", "Lew", "Lec", "Lllw", "Lllc", "Lrlw", "Lrlc")
+CATEGORICAL = (*_WINDOW, *_SYNTAX, "Acc1", "Acc2")
+NUMERIC = (*_LENGTHS, "Gbipos")
+PAPER_FEATURES = ("Pos1", "Pos2", "Pos3", "Pos4", "Sbs", "Sll", "Srl", "Acc1", "Acc2", *NUMERIC)
+
+Table = dict[str, np.ndarray]
+
+
+class _Token(NamedTuple):
+    pos: str
+    tag: str
+    word: str
+
+
+_EDGE = _Token("EDGE", "EDGE", "EDGE")
+
+
+def juncture_table(utterances: Iterable[Utterance]) -> Table:
+    """Every feature but Gbipos, which `add_bigram_probability` adds."""
+    names = (*CATEGORICAL, *_LENGTHS)
+    rows = [row for utterance in utterances for row in _rows(utterance)]
+    columns = np.array(rows, dtype=object).reshape(-1, len(names)).T
+    return {
+        name: column.astype(int) if name in _LENGTHS else column.copy()
+        for name, column in zip(names, columns, strict=True)
+    }
+
+
+def bigram_probabilities(table: Table, is_break: np.ndarray) -> dict[str, float]:
+    bigrams = table["Pos2"] + " " + table["Pos3"]
+    breaks = Counter(bigrams[is_break])
+    return {bigram: round(breaks[bigram] / total, 3) for bigram, total in Counter(bigrams).items()}
+
+
+def add_bigram_probability(table: Table, probabilities: Mapping[str, float]) -> None:
+    bigrams = table["Pos2"] + " " + table["Pos3"]
+    table["Gbipos"] = np.array([probabilities.get(bigram, 0.0) for bigram in bigrams])
+
+
+def _rows(utterance: Utterance) -> Iterator[tuple[str | int, ...]]:
+    words = utterance.words
+    tokens, places = _tokens(utterance)
+    constituents = Constituents(Tree(words))
+    characters = [0, *accumulate(len(word.text) for word in words)]
+    accents = ["yes" if word.prominence > ACCENT_THRESHOLD else "no" for word in words]
+    for site, place in enumerate(places[:-1]):
+        both, left, right = constituents.around(site)
+        spans = (
+            (0, len(words) - 1),
+            (0, site),
+            (site + 1, len(words) - 1),
+            (left.first, left.last),
+            (right.first, right.last),
+        )
+        lengths = [
+            length
+            for first, last in spans
+            for length in (last + 1 - first, characters[last + 1] - characters[first])
+        ]
+        window = [field for token in tokens[place - 1 : place + 3] for field in token]
+        yield (*window, both, *left[:3], *right[:3], *accents[site : site + 2], *lengths)
+
+
+def _tokens(utterance: Utterance) -> tuple[list[_Token], list[int]]:
+    """The words and, as in the paper, the punctuation; and each word's place among them."""
+    tokens, places = [_EDGE], []
+    for word, delimiter in zip(utterance.words, utterance.delimiters(), strict=True):
+        places.append(len(tokens))
+        tokens.append(_Token(word.pos, word.xpos, word.text.lower()))
+        if delimiter:
+            is_comma = not set(",，、").isdisjoint(word.suffix)
+            pos = "STOP" if delimiter is Break.STRONG else "COMMA" if is_comma else "PUNCT"
+            tokens.append(_Token(pos, pos, word.suffix))
+    return [*tokens, _EDGE], places
