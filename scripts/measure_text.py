@@ -21,8 +21,7 @@ Outcome = tuple[bool, str]  # whether a case was right, and how to show it if no
 def comparable(spoken: str) -> str:
     """Without case, punctuation or a number's "and"; `A M` is the same as `AM`."""
     words = " ".join(re.findall(r"[^\W_]+", re.sub("['’]s\\b", "s", spoken.lower())))
-    words = re.sub(r"\b(hundred|thousand|\w+illion|dollars?|pounds?) and\b", r"\1", words)
-    return words
+    return re.sub(r"\b(hundred|thousand|\w+illion|dollars?|pounds?) and\b", r"\1", words)
 
 
 def nemo_outcomes(archive: Path) -> Iterator[Outcome]:

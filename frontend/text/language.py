@@ -26,7 +26,9 @@ class Language:
     connectives: frozenset[str] = frozenset()
     # Words that seldom end a heading or list item: a line that ends in one was wrapped.
     leaning: frozenset[str] = frozenset()
+    # Words that keep their hyphen at the end of a line, where other words are joined up.
+    compounding: frozenset[str] = frozenset()
     # Words that carry a sentence on after a quotation's own full stop, like Japanese と.
     quotatives: frozenset[str] = frozenset()
-    # SSML's `interpret-as` values: (text, format) to a script, or None if the text is no such thing.
+    # SSML's `interpret-as` values: (text, format) to a script, or None for unfit text.
     say_as: Mapping[str, Callable[[str, str], str | None]] = field(default_factory=dict)

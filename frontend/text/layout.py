@@ -13,6 +13,7 @@ from breathmark.frontend.text.view import HIDDEN, Block, hide, view_of
 
 MAX_LINE = 4096  # a longer line comes in pieces
 _WRAP_WIDTHS = range(45, 133)  # columns at which people and programs wrap prose
+_FULL = 0.85  # of the width, which a wrapped line and the next word would fill
 _LINE_ENDS = "\n\r\v\f\x85\u2028\u2029"
 _LINE = re.compile(
     rf"[^{_LINE_ENDS}]{{0,{MAX_LINE}}}+(?:\r\n|[{_LINE_ENDS}])"
@@ -25,7 +26,8 @@ _LABEL = re.compile(r"[\s\x00]*+\(?(\d{1,3}|[a-z])(\.\)|[.)])[ \t]")
 _LATER_ITEM = re.compile(
     rf"(?<=\s)(?:[{_BULLETS}] ?)?(\d{{1,3}}|[a-z])(\.\)|[.)]) (?![a-z\d])|(?<=\s)[{_BULLETS}]"
 )
-_BROKEN_WORD = re.compile(r"(?<![\w-])[^\W\d_]{2,30}+(-\s++)\Z")
+_BROKEN_WORD = re.compile(r"(?<![\w-])([^\W\d_]{2,30}+)-\Z")
+_OPENERS = "\"'“‘(*_"
 _CLOSERS = "\"'”’»)]*_"
 
 
@@ -43,6 +45,11 @@ class _Line:
     view: str
     kind: _Kind
     label: str = ""  # of a numbered or lettered item
+    ends_paragraph: bool = False
+
+    @property
+    def length(self) -> int:
+        return len(self.text.rstrip())
 
     @property
     def shown(self) -> str:
@@ -75,22 +82,21 @@ def lay_out(lines: Iterable[str], language: Language) -> Iterator[Block]:
         line = _classify(text, held, label)
         label = line.label or label
         if held and line.kind is _Kind.BLANK and len(held.text) < MAX_LINE:
-            kind = _Kind.HEADING if held.is_whole else held.kind  # either way, a long pause
-            held = _Line(held.text + line.text, held.view + line.view, kind, held.label)
+            held.ends_paragraph = held.is_whole
+            held.text, held.view = held.text + line.text, held.view + line.view
             continue
-        width = max(width, len(text.rstrip()))
+        width = max(width, line.length)
         if held:
             ending = _ending(held, line, width, language)
-            if ending is None:
-                _mend_broken_word(held, line, language)
+            if ending is None and held.is_whole:
+                _close_up(held, line, language)
             elif ending is Ending.PARAGRAPH:
-                width = len(text.rstrip())
+                width = line.length
             yield from _blocks(held, ending)
         held = line
     if held:
-        yield from _blocks(
-            held, Ending.PARAGRAPH if held.kind is _Kind.HEADING else Ending.SENTENCE
-        )
+        is_paragraph = held.ends_paragraph or held.kind is _Kind.HEADING
+        yield from _blocks(held, Ending.PARAGRAPH if is_paragraph else Ending.SENTENCE)
 
 
 def _classify(text: str, previous: _Line | None, last_label: str) -> _Line:
@@ -118,8 +124,9 @@ def _is_label(label: str, last_label: str, previous: _Line | None) -> bool:
     """Tell an item's label from `p. 55`, or from a number that ends a wrapped sentence."""
     if label in ("1", "a", _next_label(last_label)):
         return True
-    in_prose = previous and previous.kind is _Kind.TEXT and previous.shown[-1:] not in ".:"
-    return label.isdigit() and not in_prose
+    if previous is None or previous.ends_paragraph or previous.kind is not _Kind.TEXT:
+        return label.isdigit()
+    return label.isdigit() and previous.shown.endswith((".", ":"))
 
 
 def _next_label(label: str) -> str:
@@ -132,7 +139,7 @@ def _show_label(view: str, label: re.Match[str]) -> str:
 
 
 def _ending(line: _Line, following: _Line, width: int, language: Language) -> Ending | None:
-    if line.kind in (_Kind.HEADING, _Kind.BLANK) or line.text.endswith("\u2029"):
+    if line.ends_paragraph or line.kind in (_Kind.HEADING, _Kind.BLANK) or "\u2029" in line.text:
         return Ending.PARAGRAPH
     if not line.is_whole:
         return None
@@ -151,25 +158,24 @@ def _is_wrapped(line: _Line, following: _Line, width: int, language: Language) -
     words, next_words = line.shown.split(), following.shown.split()
     if not words or not next_words:
         return bool(words)
-    last, first = words[-1].rstrip(_CLOSERS), next_words[0].lstrip("\"'“‘(*_")
+    last, first = words[-1].rstrip(_CLOSERS), next_words[0].lstrip(_OPENERS)
     if last.endswith((",", ";", "-", "—", "、", "，")) or last in language.leaning:
         return True
+    ends_in_punctuation = not next_words[-1][-1].isalnum()
     if first[:1].islower():
-        is_list = max(len(words), len(next_words)) <= 3 and width < _WRAP_WIDTHS.start // 2
-        return not is_list or not next_words[-1][-1].isalnum()
-    length = len(line.text.rstrip())
+        are_short = max(len(words), len(next_words)) <= 3 and width < _WRAP_WIDTHS.start // 2
+        return ends_in_punctuation or not are_short
     if not language.spaced:
-        return 2 * width in _WRAP_WIDTHS and length >= width - 2
-    if last.endswith("."):
-        return length < _WRAP_WIDTHS.stop  # the dot may be an abbreviation's
-    if line.kind is _Kind.ITEM and following.text[0].isspace():
-        return True
-    is_full = length + 1 + len(next_words[0]) >= 0.85 * min(width, _WRAP_WIDTHS.stop)
-    # Narrow columns are told from lists by their running prose.
-    is_prose = width >= _WRAP_WIDTHS.start or ((
-        len(words) > 2 and last.islower() and first.lower() not in language.starters
-    ) and not following.shown[-1].isalnum())  # fmt: skip
-    return is_full and is_prose and length < _WRAP_WIDTHS.stop and not _is_title(words)
+        return 2 * width in _WRAP_WIDTHS and line.length >= width - 2  # each fills two columns
+    if line.length >= _WRAP_WIDTHS.stop:
+        return False
+    if last.endswith(".") or (line.kind is _Kind.ITEM and following.text[0].isspace()):
+        return True  # the dot may be an abbreviation's; an item's later lines are indented
+    opens_sentence = first.lower() in language.starters and first.istitle() and len(first) > 1
+    is_full = line.length + 1 + len(first) >= _FULL * min(width, _WRAP_WIDTHS.stop)
+    is_narrow_prose = len(words) > 2 and last.islower() and ends_in_punctuation
+    is_prose = (width >= _WRAP_WIDTHS.start or is_narrow_prose) and not _is_title(words)
+    return is_full and is_prose and not (opens_sentence and last.isalnum() and "." not in first)
 
 
 def _is_title(words: list[str]) -> bool:
@@ -177,13 +183,17 @@ def _is_title(words: list[str]) -> bool:
     return all(word.istitle() and word[-1].isalnum() for word in long_words)
 
 
-def _mend_broken_word(line: _Line, following: _Line, language: Language) -> None:
+def _close_up(line: _Line, following: _Line, language: Language) -> None:
     """Join `infor-` to `mation`, and, in a script without spaces, any line to the next."""
-    if not language.spaced and line.is_whole and not line.shown[-1:].isascii():
-        line.view = line.view.rstrip().ljust(len(line.view), HIDDEN)
-    elif following.view[0].islower() and (broken := _BROKEN_WORD.search(line.view[-40:])):
-        if following.shown.split()[0] not in language.connectives:  # as in `pre- and post-war`
-            line.view = line.view[: -len(broken[1])].ljust(len(line.view), HIDDEN)
+    end = len(line.view.rstrip())
+    if language.spaced or line.shown[-1:].isascii():
+        broken = _BROKEN_WORD.search(line.view, max(0, end - 32), end)
+        if not broken or not following.view[0].islower():
+            return
+        if following.shown.split()[0] in language.connectives:  # as in `pre- and post-war`
+            return
+        end -= broken[1].lower() not in language.compounding
+    line.view = line.view[:end].ljust(len(line.view), HIDDEN)
 
 
 def _blocks(line: _Line, ending: Ending | None) -> Iterator[Block]:

@@ -2,7 +2,7 @@
 
 import re
 
-from breathmark.frontend.text.view import HIDDEN, TAIL, hide
+from breathmark.frontend.text.view import HIDDEN, TAIL, hide, view_of
 
 _RULE = re.compile(r"\s*+(?:[-=*_~#+|:─━═][ \t]*+){3,}+\s*+|\s*+(?:```|~~~)[\w+#-]*+\s*+")
 _LINK_DEFINITION = re.compile(r" {0,3}\[[^\]^]{1,99}\]: <?(?:https?:|[./#])\S*+(?: \".*\")?\s*+")
@@ -11,10 +11,9 @@ _HEADING = re.compile(r"[ \x00]*+(#{1,6}|={2,6})[ \t]")
 _HEADING_CLOSE = re.compile(r"(?<= )[#=]{1,6}(?=\s*+\Z)")
 _TABLE_ROW = re.compile(r"\s*+\|.*\|\s*+")
 _MAY_HOLD_MARKS = re.compile(r"[\[<\\*~&]")
-_LINK = re.compile(
-    r"(!?\[)([^\[\]]{0,300}+)"
-    r"(\]\((?:[^\s()]|\([^\s()]{0,99}+\)){0,999}+(?: \"[^\"]{0,200}+\")?\)|\]\[[^\W\d][\w -]{0,40}+\])"
-)
+_TARGET = r"\((?:[^\s()]|\([^\s()]{0,99}+\)){0,999}+(?: \"[^\"]{0,200}+\")?\)"
+_REFERENCE = r"\[[^\W\d][\w -]{1,40}+\]"
+_LINK = re.compile(rf"(!?\[)([^\[\]]{{0,300}}+)(\](?:{_TARGET}|{_REFERENCE}))")
 _LINK_END = re.compile(r"\]\((?:https?://|[./#])[^\s()]{0,999}+\)")  # its text began a line before
 _AUTOLINK = re.compile(r"(<)((?:https?://|[\w.+-]{1,64}+@)[^\s<>]{1,999}+)(>)")
 _STARS = re.compile(r"(?<![\w*])(\*{1,3}+)(?=[^\s*])([^*]{1,300}+)(?<!\s)(\1)")
@@ -24,11 +23,7 @@ _INLINE_MARK = re.compile(
     rf"|</?(?:{_HTML_TAGS})(?: [\w-]{{1,20}}=[^<>]{{0,500}}+)?/?>"
 )
 _LINE_BREAK_TAG = re.compile(r"<br ?/?>")
-_ENTITY = re.compile(r"&(amp|lt|gt|quot|apos|nbsp|mdash|ndash);")
-_ENTITIES = {
-    "amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'", "nbsp": " ", "mdash": "—",
-    "ndash": "–",
-}  # fmt: skip
+_ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|[lr][sd]quo|hellip|#\d{2,5});")
 
 
 def is_decoration(line: str) -> bool:
@@ -67,7 +62,13 @@ def hide_inline_marks(view: str) -> str:
         view = pattern.sub(_keep_middle, view)
     view = _INLINE_MARK.sub(hide, _LINK_END.sub(hide, view))
     view = _LINE_BREAK_TAG.sub(lambda tag: " " * len(tag[0]), view)
-    return _ENTITY.sub(lambda entity: _ENTITIES[entity[1]].ljust(len(entity[0]), TAIL), view)
+    return _ENTITY.sub(_unescape, view)
+
+
+def _unescape(entity: re.Match[str]) -> str:
+    from html import unescape  # late, because its table is large and entities are rare
+
+    return view_of(unescape(entity[0])).ljust(len(entity[0]), TAIL)
 
 
 def _keep_middle(match: re.Match[str]) -> str:

@@ -1,4 +1,4 @@
-"""Reading a language that has no rules here: eSpeak NG gets its words, numbers and signs as written."""
+"""Reading a language that has no rules here: its words, numbers and signs stay as written."""
 
 from breathmark.frontend.text.language import Language
 from breathmark.frontend.text.reader import Reader

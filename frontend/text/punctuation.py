@@ -11,7 +11,7 @@ from breathmark.core.utterance import Break, Token
 
 MAX_TOKEN_WORDS = 40  # beyond which touching tokens stay apart, so that a sentence can be cut
 
-_JOINERS = frozenset(["", "-", "/", "_", "'", "·"])
+_JOINERS = frozenset(["", "-", "/", "_", "'", "-'", "·"])
 _OPENERS = "([{“‘«‹„‚¿¡「『（【《〈〔［"
 _OPENING_ALONE = re.compile(rf"(?:[{re.escape(_OPENERS)}] ?){{0,4}}\Z")
 _DECORATION = re.compile("[ *_`´|\\\\/•◦‣⁃▪▫●○■□►▶➤†‡]")

@@ -13,7 +13,7 @@ from functools import cached_property, lru_cache
 from breathmark.core.utterance import Break, Token, Word
 
 # `\w` takes in superscripts, fractions and numerals, and leaves out accents and vowel signs.
-_NUMERALS = "²³¹¼-¾\u2070-\u209f\u2150-\u218f\u2460-\u24ff\u2776-\u2793"
+_NUMERALS = "²³¹¼-¾\u2070\u2074-\u208e\u2150-\u218f\u2460-\u24ff\u2776-\u2793"
 _MARKS = (
     "\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u05c1\u05c2\u0610-\u061a\u064b-\u065f\u0670"
     "\u0900-\u0963\u0981-\u0df3\u0e31-\u0e3a\u0e47-\u0e4e\u0eb1-\u0ecd\u102b-\u103e\u17b6-\u17d3"

@@ -24,6 +24,8 @@ def cut_sentences(text: str, tokens: list[Token], language: Language) -> Iterato
                 token.words[-1].suffix = "." + token.words[-1].suffix
             yield from _limit_length(tokens[start : index + 1], Ending.SENTENCE, language)
             start = index + 1
+        elif token.words[-1].suffix in (".", ".,", ".;", ".:"):
+            token.words[-1].suffix = token.words[-1].suffix[1:]  # an unlisted abbreviation's dot
     if start < len(tokens):
         yield from _limit_length(tokens[start:], Ending.CONTINUED, language)
 
@@ -54,19 +56,20 @@ def _ends_sentence(
             and not next_word.spelled
             and not (token.kind == TITLE or is_opening or is_pronoun_i)
         )
+    written_length = token.words[-1].end - token.words[-1].start
     is_quoted = closing != suffix
     if is_quoted and next_word.text in language.quotatives:
         return False
     if suffix.startswith(("[", "(")) or (suffix in ("?)", "!)") and not initial.isupper()):
         return False  # an aside: `(?)`, `(sic!)`
     if token.end == following.start and suffix == ".":
-        return initial.isupper() and len(token.words[-1].text) > 1
+        return next_word.text.istitle() and min(len(next_word.text), written_length) > 1
     if not initial.islower():
         return True
     if is_quoted or "…" in suffix:
         return False
     is_uncased = text[first.words[0].start].islower()
-    return is_uncased or (suffix == "." and len(token.words[-1].text) > _LONGEST_ABBREVIATION)
+    return is_uncased or (suffix == "." and written_length > _LONGEST_ABBREVIATION)
 
 
 def _limit_length(tokens: list[Token], ending: Ending, language: Language) -> Iterator[Part]:

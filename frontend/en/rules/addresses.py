@@ -11,6 +11,9 @@ _FIRST = "[A-Za-z0-9]"
 _HOST = r"(?:[A-Za-z0-9][A-Za-z0-9-]{0,40}+\.){1,6}"
 _REST = r"[^\s<>\"“”\[\]()|]{0,400}[\w/=#]"
 _PATH = rf"(?::\d{{2,5}})?(?:/(?:{_REST})?)?"
+_DOTTED_NAME = r"(?:\w[\w-]{0,40}+\.){1,6}([a-z]{2,5}|COM|ORG|NET)"
+_UNIX_PATH = r"(?:~|\.\.?)?(?:/[A-Za-z.][\w.-]{0,40}){2,12}"
+_WINDOWS_PATH = r"[A-Z]:(?:\\[\w.-]{1,40}){1,12}"
 _PART = re.compile(r"[A-Z]{2,}(?![a-z])|[^\W\d_][^\W\dA-Z_]*|\d+|.")
 _SAID_ENDINGS = {"jpg": "jpeg", "edu": "E D U", "co": "co"}
 
@@ -54,23 +57,17 @@ doi = Rule("code", "1", rf"10\.\d{{4,5}}/{_REST}", lambda match: _read_parts(mat
 path = Rule(
     "path",
     "[/~.A-Z]",
-    r"(?<![^ (`\"'])(?:(?:~|\.\.?)?(?:/[A-Za-z.][\w.-]{0,40}){2,12}|[A-Z]:(?:\\[\w.-]{1,40}){1,12})(?<!\.)",
+    rf"(?<![^ (`\"'])(?:{_UNIX_PATH}|{_WINDOWS_PATH})(?<!\.)",
     lambda match: _read_parts(match, "path"),
 )
 
 
-@rule(
-    "url",
-    _FIRST,
-    rf"(?:\w[\w-]{{0,40}}+\.){{1,6}}([a-z]{{2,5}}|COM|ORG|NET)(?![^\W\d]|\.[a-z]){_PATH}",
-)
+@rule("url", _FIRST, rf"{_DOTTED_NAME}(?![^\W\d]|\.[a-z]){_PATH}")
 def dotted_name(match: Match) -> Reading:
-    """A domain or a file's name."""
-    is_name = match[1].lower() in words("domains") or (
-        len(match[1]) == 3
-        and match[1] not in words("said_as_words")
-        and re.match("[a-z]{4}", match[0])
-    )
+    """A domain or a file's name, and not two sentences with no space between them."""
+    ending = match[1].lower()
+    could_be_ending = len(ending) == 3 and ending not in words("said_as_words")
+    is_name = ending in words("domains") or (could_be_ending and re.match("[a-z]{4}", match[0]))
     return _read_parts(match, "url") if is_name else None
 
 

@@ -8,6 +8,16 @@ from breathmark.frontend.en.tables import table
 from breathmark.frontend.text.scanner import Match, Reading, rule
 
 _CATALOGUES = r"(?:ISBN(?:-?1[03])?|ISSN|OCLC|PMID|PMC|LCCN|JSTOR|S2CID|ASIN|isbn)"
+_ISBN = r"(?:97[89]-)?\d{1,3}-\d+-\d+-[\dX]|97[89]-?\d+"
+_NEXT_GROUP = r"(?:[-–]| - )\d{1,10}| \d{1,10}(?= [\dXx]\b| \d{2,10} [\dXx])| \d\b"
+_TELEPHONES = (
+    r"(?:(?:\+\d{1,3}|1)[-. ]?)?(?:\(\d{3}\)[- ]?\d{3}[-. ]|\d{3}([-. ])\d{3}\1)\d{4}(?:-\d{1,4})?",
+    r"\+\d{1,3}(?:[-. ]\(?\d{1,8}\)?){2,5}(?<=\d\d)|\+\d{9,14}",  # international
+    r"(?<![.,])(?:\(0\d{1,4}\) ?|0\d{1,4}[- ])\d{3,6}(?:[- ]\d{2,4}){0,2}",  # with a trunk zero
+    r"\d{3}-\d\d-\d{4}(?!-)",  # a social security number
+)
+_SHORTEST_TELEPHONE = 7
+_LOCAL_OR_CARD = r"555-\d{4}|\d{3}-0\d{3}|\d{4}([- ])\d{4}\1\d{4}\1\d{4}"
 _CALLING = r"(?i:\b(?:call|dial|phone|telephone|tel|fax|mobile|ring))(?: \w+){0,3}?[.:]{0,2} "
 _SECRET = r"(?i:\b(?:pin|code|zip|otp|ext|extension|ending in|account|id)(?: number| is)?)[.:]? #?"
 _STREETS = (
@@ -18,37 +28,20 @@ _STREET = rf" (?:[NSEW]\.? )?(?:(?:[A-Z][a-z]+|\d+(?:st|nd|rd|th)) ){{1,3}}{_STR
 COMPASS = {"N": "north", "S": "south", "E": "east", "W": "west"}
 
 
-def _in_groups(written: str) -> str:
-    return ", ".join(letters.spell(group) for group in re.findall(r"\w+", written))
-
-
-@rule(
-    "code",
-    DIGIT,
-    r"\d{1,13}(?:[-– ]\d{1,10}(?=[-– ][\dXx])|[-–]\d{1,10}| \d\b){0,5}(?:[-– ]?[Xx]\b)?",
-)
+@rule("code", DIGIT, rf"\d{{1,13}}(?:{_NEXT_GROUP}){{0,5}}(?:[-– ]?[Xx]\b)?")
 def catalogue_number(match: Match) -> Reading:
     """An ISBN or the like, known by its label or by its shape."""
-    digits = sum(map(str.isalnum, match[0]))
-    if digits < 5:
-        return None
-    has_shape = digits in (10, 13) and re.fullmatch(
-        r"(?:97[89]-)?\d{1,3}-\d+-\d+-[\dX]|97[89]-?\d+", match[0]
-    )
-    return _in_groups(match[0]) if has_shape or follows(match, rf"{_CATALOGUES}:? ?") else None
+    groups = re.findall(r"\w+", match[0])
+    length = sum(map(len, groups))
+    is_isbn = length in (10, 13) and re.fullmatch(_ISBN, match[0])
+    if is_isbn or (length > 4 and follows(match, rf"{_CATALOGUES} ?:? ?")):
+        return ", ".join(map(letters.spell, groups))
+    return None
 
 
-@rule(
-    "telephone",
-    r"[\d+(]",
-    r"(?<![\w-])(?:(\+\d{1,3}|1)[-. ]?)?(?:\(\d{3}\)[- ]?\d{3}[-. ]|\d{3}([-. ])\d{3}\2)\d{4}"
-    r"(?:-\d{1,4})?(?!\d)"
-    r"|(?<!\w)\+\d{1,3}(?:[-. ]\(?\d{1,8}\)?){2,5}(?<=\d\d)(?!\d)|\+\d{9,14}(?!\d)"
-    r"|(?<![\w.,-])(?:\(0\d{1,4}\) ?|0\d{1,4}[- ])\d{3,6}(?:[- ]\d{2,4}){0,2}(?!\d)"
-    r"|(?<![\w-])\d{3}-\d\d-\d{4}(?![\d-])",
-)
+@rule("telephone", r"[\d+(]", rf"(?<![\w-])(?:{'|'.join(_TELEPHONES)})(?!\d)")
 def telephone(match: Match) -> Reading:
-    if sum(map(str.isdecimal, match[0])) < 7:
+    if sum(map(str.isdecimal, match[0])) < _SHORTEST_TELEPHONE:
         return None
     script = numbers.digit_groups(match[0]).replace("eight zero zero,", "eight hundred,")
     return f"plus {script}" if match[0].startswith("+") else script
@@ -62,12 +55,13 @@ def toll_free(match: Match) -> Reading:
 @rule("telephone", DIGIT, r"(?<![\w.,-])\d{3,12}(?:[- ]\d{2,6}){0,3}(?![\w%]|[.,]\d)")
 def dialled(match: Match) -> Reading:
     """Digits that the words before them, or their shape, show to be a code."""
-    is_local = re.fullmatch(r"555-\d{4}|\d{3}-0\d{3}|\d{4}([- ])\d{4}\1\d{4}\1\d{4}", match[0])
-    is_dialled = (len(match[0]) > 6 or match[0] in ("911", "999", "112")) and follows(
-        match, _CALLING
+    may_be_dialled = len(match[0]) >= _SHORTEST_TELEPHONE or match[0] in ("911", "999", "112")
+    is_code = (
+        re.fullmatch(_LOCAL_OR_CARD, match[0])
+        or (may_be_dialled and follows(match, _CALLING))
+        or (not re.match(rf"{YEAR}\b", match[0]) and follows(match, _SECRET))
     )
-    is_secret = not re.match(rf"{YEAR}\b", match[0]) and follows(match, _SECRET)
-    return numbers.digit_groups(match[0]) if is_local or is_dialled or is_secret else None
+    return numbers.digit_groups(match[0]) if is_code else None
 
 
 @rule("code", DIGIT, r"\d{1,4}(?:\.\d{1,5}){2,7}(?!\d)")
@@ -80,6 +74,11 @@ def dotted_number(match: Match) -> Reading:
         return numbers.cardinal("".join(parts))  # thousands, in the Continental way
     names = (numbers.digits(part) if part[0] == "0" else numbers.cardinal(part) for part in parts)
     return " point ".join(names)
+
+
+@rule("code", "v", r"(?<!\w)v(?=\d{1,3}\.\d)")
+def version(match: Match) -> Reading:
+    return "version"
 
 
 @rule("address", DIGIT, r"(?<![\w.,-])[1-9]\d{2,3}(?= [A-Z\d])")

@@ -10,6 +10,7 @@ ALPHA = "[A-Za-z]"
 INTEGER = r"(?:[1-9]\d{0,2}(?:,\d{3}){1,6}(?!\d)|\d{1,24})"
 NUMBER = rf"(?:{INTEGER}(?:\.\d{{1,24}})?|\.\d{{1,24}})"
 DASH = "[-–—−]"
+SCALE_WORD = "(?i:thousand|[mb]illion|trillion|lakh|crore)"
 YEAR = r"(?:1\d|20)\d\d"
 
 _NEXT_WORD = re.compile(r" ?([^\W\d_][\w']*)")
@@ -40,6 +41,12 @@ def precedes(match: Match, pattern: str) -> Match | None:
 
 def is_name(word: str) -> bool:
     return word[:1].isupper() and word.lower() not in words("starters")
+
+
+def is_plural(word: str) -> bool:
+    """Whether a word looks like a plural noun."""
+    has_ending = word.islower() and word.endswith("s") and not word.endswith(("ss", "us", "is"))
+    return word in words("plurals") or (has_ending and word not in words("not_plurals"))
 
 
 def is_attributive(match: Match) -> bool:

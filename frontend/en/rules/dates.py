@@ -1,15 +1,16 @@
-"""Dates, decades and times."""
+"""Dates and decades."""
 
 from breathmark.frontend.en.rules.context import (
     DASH,
     DIGIT,
     YEAR,
     follows,
+    is_plural,
     next_word,
     precedes,
     previous_word,
 )
-from breathmark.frontend.en.say import dates, letters, numbers
+from breathmark.frontend.en.say import dates, numbers
 from breathmark.frontend.text.scanner import Match, Reading, Rule, rule
 
 MONTH_NUMBERS = {
@@ -17,11 +18,13 @@ MONTH_NUMBERS = {
     for number, name in enumerate(dates.MONTHS, 1)
     for written in (name, name[:3])
 } | {"sept": 9}
+SPECIAL_WORDS = [written for written in MONTH_NUMBERS if len(written) <= 4 and written != "may"]
 _ALSO_WORDS = ("may", "march", "mar")
 _DAY = r"(?:[12]\d|3[01]|0?[1-9])"
 _NTH = "(?:st|nd|rd|th|ST|ND|RD|TH)"
 _AND_DAY = rf"(?: ?{DASH} ?|/| (?:and|to|or|&|through|until) )"
-_HALF = r"(?: ?([AaPp])(?:\. ?[Mm](?:\.|\b)|[Mm]\b))"
+_MONTH_AFTER = rf"({_AND_DAY}{_DAY}{_NTH}?)? (of )?([A-Za-z]{{3,9}})\b(\.?,? \d{{4}})?"
+_MONTH_BEFORE = rf"\b([A-Za-z]{{3,9}})(?:\.? |[-.]| \. )(?:{_DAY}{_NTH}?{_AND_DAY})?"
 
 
 def month_of(word: str, *, is_sure: bool = False) -> int | None:
@@ -40,10 +43,8 @@ def numeric_date(*, day_first: bool) -> Rule:
 
     def read(match: Match) -> Reading:
         first, separator, second, year = int(match[1]), match[2], int(match[3]), match[4]
-        is_padded = len(match[1]) == len(match[3]) == 2
-        if min(first, second) > 12 or (len(year) == 2 and separator != "/" and not is_padded):
-            return None
-        if len(year) == 2 and separator != "/" and not _is_date_place(match):
+        may_be_version = len(year) == 2 and separator != "/" and not _is_date_place(match)
+        if min(first, second) > 12 or may_be_version:
             return None
         return _in_order(match, first, second, year, day_first)
 
@@ -62,6 +63,11 @@ def short_date(*, day_first: bool) -> Rule:
         return None if match[0] == "9/11" else _in_order(match, first, second, "", day_first)
 
     return Rule("date", DIGIT, rf"(?<![\w/.-])({_DAY})/({_DAY})(?![\w/])", read)
+
+
+@rule("date", "[01]", rf"(?<![\w/.-])(0[1-9]|1[0-2])/({YEAR})(?![\w/])")
+def month_and_year(match: Match) -> Reading:
+    return dates.date(None, int(match[1]), match[2], day_first=False)
 
 
 def _is_date_place(match: Match) -> bool:
@@ -84,24 +90,26 @@ def dashed_date(match: Match) -> Reading:
     return dates.date(int(match[1]), month, match[4], day_first=True) if month else None
 
 
-@rule("date", DIGIT, rf"(?<![\d.:])({_DAY})({_NTH})?(?![\w%°]|[.,:]\d)")
+@rule("date", DIGIT, rf"(?<![\d.:])({_DAY})({_NTH})?(?![\w%°]|[.:]\d|,\d{3}\b)")
 def day(match: Match) -> Reading:
     """The day beside a month's name, also in a range of days."""
-    nth = numbers.ordinal
-    later = precedes(
-        match, rf"({_AND_DAY}{_DAY}{_NTH}?)? (of )?([A-Za-z]{{3,9}})\b(\.?,? \d{{4}})?"
-    )
-    is_day_first = later and month_of(later[3], is_sure=bool(later[4]))
-    if later and is_day_first and (match[2] or not later[2]):
-        has_of = later[1] or later[2]
-        return _without_second_the(match, f"the {nth(match[1])}" + ("" if has_of else " of"))
-    earlier = follows(match, rf"\b([A-Za-z]{{3,9}})(?:\.? |[-.])(?:{_DAY}{_NTH}?{_AND_DAY})?")
+    if later := precedes(match, _MONTH_AFTER):
+        last_day, written_of, month, year = later.groups()
+        if month_of(month, is_sure=bool(year)) and (match[2] or not written_of):
+            script = _without_second_the(match, f"the {numbers.ordinal(match[1])}")
+            return script if last_day or written_of else f"{script} of"
+    earlier = follows(match, _MONTH_BEFORE)
     if earlier and month_of(earlier[1], is_sure=bool(precedes(match, r",? \d{4}"))):
-        return nth(match[1])
+        return None if _counts_something(match) else numbers.ordinal(match[1])
     return None
 
 
-@rule("date", "[JFMASONDjfmasond]", r"([A-Za-z]{3,4})\b(\.(?! [A-Z][a-z]{0,1}\d))?")
+def _counts_something(match: Match) -> bool:
+    """As in `In May 20 people left`."""
+    return is_plural(next_word(match)) and bool(follows(match, r"\b[Ii]n \w+ "))
+
+
+@rule("date", "[JFMASONDjfmasond]", r"([A-Za-z]{3,4})\b(\.| \.(?= \d))?")
 def short_month(match: Match) -> Reading:
     month = MONTH_NUMBERS.get(match[1].lower())
     if month is None or len(dates.MONTHS[month - 1]) == len(match[1]):
@@ -112,11 +120,7 @@ def short_month(match: Match) -> Reading:
     return None
 
 
-@rule(
-    "decade",
-    DIGIT,
-    r"(?<![\d.,])(?<![A-Z]-)(?<![A-Z])([12]\d\d0|[1-9]0{1,2})(?:'?s| s(?<=\d{4} s))\b",
-)
+@rule("decade", DIGIT, r"(?<![\dA-Z.,])(?<![A-Z]-)([12]\d\d0|[1-9]\d?0)(?:'?s|(?<=\d{4}) s)\b")
 def decade(match: Match) -> Reading:
     name = numbers.year(match[1])
     return numbers.plural(name.removeprefix("one ") if match[1] in ("100", "1000") else name)
@@ -124,43 +128,5 @@ def decade(match: Match) -> Reading:
 
 @rule("date", "[1-4Q]", rf"(?:([1-4])Q|Q([1-4]) )({YEAR}|(?<=Q)\d\d)\b")
 def quarter(match: Match) -> Reading:
-    year = numbers.year(match[3])
-    return _without_second_the(
-        match, f"the {numbers.ordinal(match[1] or match[2])} quarter of {year}"
-    )
-
-
-@rule(
-    "time",
-    DIGIT,
-    r"(?<![\d:])(?:(\d{1,2}):)?(\d{1,2}):([0-5]\d(?(1)(?:\.\d{1,4})?|\.\d{1,4}))(?![\d:])",
-)
-def duration(match: Match) -> Reading:
-    return dates.duration(match[1], match[2], match[3])
-
-
-@rule("time", DIGIT, rf"(?<![\d.:])(1[0-2]|0?\d)(?:[:.]([0-5]\d))?{_HALF}")
-def twelve_hour_time(match: Match) -> Reading:
-    return dates.clock(match[1], match[2] or "00", match[3])
-
-
-@rule("time", DIGIT, r"(?<![\d:])(2[0-4]|[01]?\d):([0-5]\d)(?![\d:])( o'clock)?")
-def time(match: Match) -> Reading:
-    return (
-        None
-        if "ratio" in (next_word(match), previous_word(match))
-        else dates.clock(*match.group(1, 2))
-    )
-
-
-@rule("letters", "[aepcmgub]", r"(?:[ecmp][sd]t|gmt|utc|bst|cet|am|pm)\b")
-def after_time(match: Match) -> Reading:
-    """A time zone in lower case, or the `pm` after a time with seconds."""
-    is_after_time = follows(match, r"\d ?[AaPp]\.?[Mm]\.? ?|\d:\d\d ?")
-    return letters.spell(match[0]) if is_after_time else None
-
-
-SPECIAL_WORDS = frozenset(
-    [written for written in MONTH_NUMBERS if len(written) <= 4 and written != "may"]
-    + ["est", "edt", "utc", "cet"]
-)
+    nth = numbers.ordinal(match[1] or match[2])
+    return _without_second_the(match, f"the {nth} quarter of {numbers.year(match[3])}")

@@ -9,16 +9,21 @@ from breathmark.frontend.en.rules.context import (
     INTEGER,
     YEAR,
     follows,
+    is_plural,
     precedes,
     previous_word,
 )
 from breathmark.frontend.en.say import amounts, numbers
 from breathmark.frontend.en.tables import words
-from breathmark.frontend.text.scanner import Match, Reading, before, rule
+from breathmark.frontend.text.scanner import Match, Reading, rule
 
 VULGAR = "[¼-¾⅐-⅞]"
 _ERA = r"(?:A\.? ?D|B\.? ?C(?:\.?E)?|C\.?E|AH)\b"
-_PAGES = rf"(?i:\b(?:pp?|pages?|nos?|number))\.? ?(?:\d+ ?{DASH} ?)?|#|\d\)?: ?(?:\d+{DASH})?"
+_PAGES = rf"(?i:\b(?:pp?|pages?|nos?|number)) ?\.? ?(?:\d+ ?{DASH} ?)?|#|\d\)?: ?(?:\d+{DASH})?"
+_BEFORE_EARLY_YEAR = (
+    r"\b(?:[Ii]n|[Ss]ince|[Uu]ntil|year|circa|ca?\.|[rbd]\.|fl\.|born|died|\d [A-Z][a-z]{2,8})"
+    rf" (?:\d{{3}} ?{DASH} ?)?"
+)
 _IDIOMS = {
     "24/7": "twenty four seven", "9/11": "nine eleven", "50/50": "fifty fifty",
     "20/20": "twenty twenty", "401k": "four oh one K", "401(k)": "four oh one K",
@@ -67,10 +72,19 @@ def season(match: Match) -> Reading:
 )
 def fraction(match: Match) -> Reading:
     whole, top, bottom = match.groups()
+    if precedes(match, r" (?:time|meter|metre)\b") and "." not in top:
+        return f"{numbers.cardinal(top)} {numbers.cardinal(bottom)}"  # in music
     is_rating = follows(match, r"(?i:\b(?:scor|rat[ei]|g[ai]ve|award|review|receiv)).*")
     if not whole and bottom in ("5", "10", "20", "100") and (is_rating or "." in top):
         return f"{numbers.number(top)} out of {numbers.cardinal(bottom)}"
     return None if "." in top else numbers.fraction(top, bottom, whole or "")
+
+
+@rule("number", DIGIT, r"(?<!\d )[1-9]\d{0,2}(?: \d{3}){1,4}(?![\w%]|[ .,-]\d)")
+def spaced_thousands(match: Match) -> Reading:
+    groups = match[0].split()
+    is_one_number = len(groups) > 2 or groups[1].startswith("0") or groups[1].endswith("00")
+    return numbers.cardinal("".join(groups)) if is_one_number else None
 
 
 @rule("decimal", r"[\d.]", rf"(?:{INTEGER}|(?<![\w.)\]\"'”]))\.\d{{1,24}}")
@@ -78,13 +92,15 @@ def decimal(match: Match) -> Reading:
     return numbers.number(match[0])
 
 
-@rule("year", DIGIT, r"(?<!\d)(?<!\d,)[1-9]\d{2,3}(?!\d|,\d{3}\b)('s\b)?")
+@rule("year", DIGIT, r"([1-9]\d{2,3})(?!\d|,\d{3}\b)('s\b|)")
 def year(match: Match) -> Reading:
-    written = match[0].removesuffix("'s")
-    has_era = precedes(match, rf"(?: ?{DASH} ?\d+)? ?{_ERA}") or follows(match, r"\bA\.?D\.? ")
-    if has_era or (re.fullmatch(YEAR, written) and not _is_count(match)):
-        return numbers.year(written) + (match[1] or "")
-    return None
+    if precedes(match, rf"(?: ?{DASH} ?\d+)? ?{_ERA}") or follows(match, r"\bA\.?D\.? "):
+        is_year = True
+    elif len(match[1]) == 3:
+        is_year = bool(follows(match, _BEFORE_EARLY_YEAR)) and not precedes(match, " ?[a-z]")
+    else:
+        is_year = bool(re.fullmatch(YEAR, match[1])) and not _is_count(match)
+    return numbers.year(match[1]) + match[2] if is_year else None
 
 
 def _is_count(match: Match) -> bool:
@@ -92,17 +108,14 @@ def _is_count(match: Match) -> bool:
     previous = previous_word(match)
     if previous.lower() in words("before_count") or follows(match, _PAGES):
         return True
-    counted = precedes(match, rf"(?:(?:{DASH}| to | x )\d+)?[ -]?([A-Za-z%]+)")
+    counted = precedes(match, rf"(?:(?:{DASH}| to | x )\d{{4}})?[ -]?([A-Za-z%]+)")
     if not counted:
         return bool(follows(match, r"(?:population|total|capacity|crowd) (?:of|was|is) "))
     noun = counted[1]
-    if len(noun) > 1 and noun not in ("in", "pp", "pt") and amounts.unit(noun, singular=True):
-        return True
-    if previous.lower() in words("before_year") or previous[:1].isupper():
-        return False
-    is_plural = noun.islower() and noun.endswith("s") and not noun.endswith(("ss", "us", "is"))
-    is_plural = (is_plural and noun not in words("not_plurals")) or noun in words("plurals")
-    return is_plural and len(noun) > 1 and not re.search(rf"\b{YEAR}\W+(?:\w+ )?\Z", before(match))
+    if len(noun) > 1 and noun not in ("in", "pp", "pt") and amounts.is_unit(noun):
+        return previous.lower() not in words("before_year") or noun.islower()
+    is_dated = previous.lower() in words("before_year") or previous[:1].isupper()
+    return is_plural(noun) and not is_dated and not follows(match, rf"\b{YEAR}\W+(?:\w+ )?")
 
 
 @rule("year", "0", r"0[1-9](?!\d)")

@@ -12,83 +12,79 @@ from breathmark.frontend.en.rules.context import (
 )
 from breathmark.frontend.en.say import numbers
 from breathmark.frontend.en.tables import words
-from breathmark.frontend.text.scanner import Match, Reading, before, rule
+from breathmark.frontend.text.scanner import Match, Reading, rule
 
-_ALSO_LETTERS = ("IV", "VI", "XI", "XX", "XXX", "XL", "LV", "LX", "LI", "vi", "xi", "xx", "xxx")
-SPECIAL_WORDS = frozenset(
-    ["ii", "iii", "iv", "vi", "vii", "viii", "ix", "xi", "xii", "xiii", "xiv"]
-)
+SPECIAL_WORDS = ("ii", "iii", "iv", "vi", "vii", "viii", "ix", "xi", "xii", "xiii", "xiv")
+_NUMERAL = r"(?<![\w&])([IVXLCDM]{1,12}|[ivx]{1,7}|[Ⅰ-ⅿ]{1,6})('s)?(?![\w'&]|\.\w|-\d)"
+_MOSTLY_LETTERS = ("IV", "VI", "XI", "XX", "XXX", "XL", "LV", "LX", "LI", "vi", "xi", "xx", "xxx")
+_ALWAYS_LETTERS = ("C", "D", "L", "M", "CD", "CV", "DC", "MC", "MD")
+_EARLIER_IN_LIST = r"(?:[IVX]+(?:,| and| or| to) |[IVX]+[-–])?"
+_TELLING = "(?:told|tell|asked|ask|promised|showed|gave|said|with|for|to) "
+_HIGHEST_REGNAL = 39
 
 
-@rule(
-    "roman", "[IVXLCDMivxⅠ-ⅿ]", r"([IVXLCDM]{1,12}|[ivx]{1,7}|[Ⅰ-ⅿ]{1,6})('s)?(?![\w'&]|\.\w|-\d)"
-)
+@rule("roman", "[IVXLCDMivxⅠ-ⅿ]", _NUMERAL)
 def roman(match: Match) -> Reading:
     numeral = unicodedata.normalize("NFKC", match[1])
     value = numbers.roman_value(numeral)
-    if value is None or follows(match, r"[\w&]"):
+    if value is None or numeral in _ALWAYS_LETTERS:
         return None
-    ending = match[2] or ""
-    is_sure = numeral != match[1] or (
-        len(numeral) > 1 and numeral not in _ALSO_LETTERS and (value < 90 or len(numeral) > 4)
-    )
     if _is_labelled(match, numeral):
-        return numbers.cardinal(value) + ending
-    if numeral.isupper() and value < 40 and _is_regnal(match, numeral):
-        return f"the {numbers.ordinal(value)}{ending}"
-    if len(numeral) > 1 and next_word(match).lower() in ("century", "dynasty", "olympiad"):
-        return numbers.ordinal(value)
-    follows_name = len(numeral) > 1 and value < 40 and is_name(previous_word(match))
-    if is_sure or (follows_name and numeral.isupper()) or _is_item(match, numeral):
-        return (
-            numbers.year(str(value)) + ending if value > 1000 else numbers.cardinal(value) + ending
-        )
-    return None
+        script = numbers.cardinal(value)
+    elif numeral.isupper() and value <= _HIGHEST_REGNAL and _is_regnal(match, numeral):
+        script = f"the {numbers.ordinal(value)}"
+    elif len(numeral) > 1 and next_word(match).lower() in ("century", "dynasty", "olympiad"):
+        script = numbers.ordinal(value)
+    elif numeral != match[1] or _is_plain_number(match, numeral, value):
+        script = numbers.year(str(value)) if value > 1000 else numbers.cardinal(value)
+    else:
+        return None
+    return script + (match[2] or "")
 
 
 def _is_labelled(match: Match, numeral: str) -> bool:
-    label = follows(match, r"(\w+ )?\b([A-Za-z]+)\.? (?:[IVX]+(?:,| and| or| to) |[IVX]+[-–])?")
-    if not label or label[2].lower() not in words("numbered") | {"pp", "ch", "pt"}:
+    """As in `Chapter IV`, but not in `the book I read`."""
+    found = follows(match, rf"(\w+ |)\b([A-Za-z]++|(?i:vol|pp?|ch|pt)\.) {_EARLIER_IN_LIST}")
+    if not found or not (found[2].endswith(".") or found[2].lower() in words("numbered")):
         return False
-    if before(match).endswith(". ") and len(label[2]) > 2 and label[2].lower() != "vol":
-        return False
-    if numeral in ("I", "i"):
-        has_article = (label[1] or "").lower().strip() in words("starters")
-        is_pronoun = next_word(match) in words("after_pronoun") or numeral == "i"
-        is_plain_noun = label[2].islower() and (
-            has_article or label[2] not in ("type", "phase", "class")
-        )
-        return not (is_pronoun or is_plain_noun)
-    return (
-        (len(numeral) > 1 and numeral not in ("CD", "DC", "MD", "MC", "CV"))
-        or numeral == "V"
-        or (numeral == "X" and label[2].lower() not in words("lettered"))
-    )
+    determiner, label = found[1].strip().lower(), found[2]
+    if numeral == "X":
+        return label.lower() not in words("lettered")
+    if numeral == "I" and next_word(match) not in words("after_pronoun"):
+        is_term = label in ("type", "phase", "class") and determiner not in words("starters")
+        return is_term or not label.islower() or label.endswith(".")
+    return numeral not in ("I", "i")
 
 
 def _is_regnal(match: Match, numeral: str) -> bool:
-    names = follows(match, r"(?:[A-Z][\w.]* ){1,4}")
+    names = follows(match, r"(?:[A-Z](?:\.|\w+) ){1,4}")
     if not names:
         return False
     *earlier, last = names[0].lower().split()
-    if len(numeral) == 1 and precedes(match, r"\. [A-Z]") and not _opens_sentence(match):
+    surname = precedes(match, r"\. (\w+)")
+    if len(numeral) == 1 and surname and is_name(surname[1]):
         return False  # a middle initial
-    if numeral == "I" and (next_word(match) in words("after_pronoun") or last[-1] == "."):
+    if numeral == "I" and _is_pronoun(match):
         return False
     if last in words("regnal") or not words("ranks").isdisjoint(earlier[-2:]):
         return True
-    is_heir = numeral in ("II", "III", "IV")
-    return is_heir and any(name in words("regnal") or name[1:] == "." for name in earlier)
+    has_forename = any(name in words("regnal") or name.endswith(".") for name in earlier)
+    return has_forename and numeral in ("II", "III", "IV")
 
 
-def _opens_sentence(match: Match) -> bool:
-    following = precedes(match, r"\. (\w+)")
-    return bool(following and not is_name(following[1]))
+def _is_pronoun(match: Match) -> bool:
+    """As in `he told Mary I was late`."""
+    verb = next_word(match)
+    is_clause = verb in ("was", "had", "would", "could") and follows(match, rf"{_TELLING}\w+ ")
+    return bool(is_clause) or verb in words("after_pronoun")
 
 
-def _is_item(match: Match, numeral: str) -> bool:
-    """`(iv)`, or the `IV.` that opens a heading."""
-    if numeral.islower():
-        return numeral != "x" and bool(precedes(match, r"\)") and follows(match, r"^|(?:^| )\("))
-    opens_heading = not match.start() and re.fullmatch("[IVX]{2,}", numeral)
-    return bool(opens_heading and precedes(match, r"[.:)]|\Z"))
+def _is_plain_number(match: Match, numeral: str, value: int) -> bool:
+    if len(numeral) > 1 and numeral not in _MOSTLY_LETTERS:
+        return value < 90 or len(numeral) > 4  # longer than DIV and MIX
+    is_item = precedes(match, r"\)") and follows(match, r"^|(?:^| )\(")
+    if numeral.islower() or len(numeral) == 1:
+        return bool(is_item) and numeral in ("i", "iv", "v", "vi", "xi")
+    opens_heading = not match.start() and precedes(match, r"[.:]|\Z")
+    is_sequel = is_name(previous_word(match)) or follows(match, r"\w\(")
+    return bool(re.fullmatch("[IVX]+", numeral) and (is_item or opens_heading or is_sequel))

@@ -18,19 +18,31 @@ _SKIN_TONE = "[\U0001f3fb-\U0001f3ff]"
 _REGION = "[\U0001f1e6-\U0001f1ff]"
 
 
-@rule("range", DASH, rf"{DASH}(?!-)")
-def dash(match: Match) -> Reading:
-    """A dash beside a number: a minus, or the "to" of a range or a score."""
-    if not precedes(match, rf" ?{_AMOUNT_START}"):
-        return "to" if _is_date_range(match) else "minus" if match[0] == "−" else None
-    if precedes(match, r" ?[\d.]+ ?=") or (match[0] == "−" and follows(match, r"\w |=")):
+@rule("symbol", "[-–−]", "[-–−](?!-)")
+def minus(match: Match) -> Reading:
+    if match[0] == "−" and not follows(match, r"\d"):
         return "minus"
-    if follows(match, r"^|[ (\[=~?:;,]") and precedes(match, _AMOUNT_START) and match[0] != "—":
-        return "to" if follows(match, r"\d ") and match[0] != "−" else "minus"
+    if precedes(match, r" ?[\d.]+ ?="):
+        return "minus"
+    opens_number = precedes(match, _AMOUNT_START) and follows(match, r"^|(?<!\d) |[(\[=~?:;,]")
+    return "minus" if opens_number else None
+
+
+@rule("range", DASH, rf"{DASH}(?!-)")
+def range_dash(match: Match) -> Reading:
+    """The "to" of a range or a score."""
+    if not precedes(match, rf" ?{_AMOUNT_START}"):
+        return "to" if _is_date_range(match) else None
     if follows(match, rf"{_AMOUNT_END} ?"):
-        return None if _is_chain(match) else "to"
+        return None if _is_chain(match) or _is_aside(match) else "to"
     month = follows(match, r"\d ([A-Za-z]+)\.? ?")
     return "to" if month and month_of(month[1]) else None
+
+
+def _is_aside(match: Match) -> bool:
+    """As in `in 1990 – 5 people died`."""
+    counted = precedes(match, r" [$£€]?[\d,.]+(?<!\d{4})(?:%| [a-z]{3})")
+    return bool(counted and follows(match, rf"\b{YEAR} "))
 
 
 def _is_date_range(match: Match) -> bool:
@@ -67,9 +79,8 @@ def times(match: Match) -> Reading:
     if is_between and not follows(match, r"\b0"):
         is_sum = match[0] == "*" or precedes(match, r" ?(?:[\d.]+ ?=|10[⁻²³⁰-⁹^])")
         return "times" if is_sum else "by"
-    return (
-        "times" if match[0] == "*" and follows(match, r"\w ") and precedes(match, r" \w") else None
-    )
+    is_algebra = match[0] == "*" and follows(match, r"\b\w ") and precedes(match, r" \w\b")
+    return "times" if is_algebra else None
 
 
 @rule("symbol", "[#~^]", "[#~^]")
@@ -80,7 +91,9 @@ def before_number(match: Match) -> Reading:
         return None
     if match[0] == "^":
         return "to the power of" if follows(match, r"[\w)]") else None
-    return "number" if match[0] == "#" else "to" if follows(match, r"\d") else "about"
+    if match[0] == "#":
+        return "number"
+    return "to" if follows(match, r"\d") else "about"
 
 
 @rule("symbol", "/", "/")

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 
 from breathmark.core.utterance import Token
 from breathmark.frontend.en.rules.context import (
@@ -14,125 +15,118 @@ from breathmark.frontend.en.rules.context import (
 )
 from breathmark.frontend.en.say import letters
 from breathmark.frontend.en.tables import words
-from breathmark.frontend.text.scanner import (
-    Match,
-    Reading,
-    after,
-    as_written,
-    before,
-    rule,
-    script_tokens,
-)
+from breathmark.frontend.text.scanner import Match, Reading, as_written, rule, script_tokens
 
-_CASE_PART = re.compile(r"[A-Z]{2,}s\b|[A-Z]+(?![a-z]{2})|[A-Z]?[a-z]+")
+_WORD_END = r"(?![^\W\d_²³¹₀-₉⁰-⁹]|'[A-Za-z]|[\u0300-\u036f])"
+_CONSONANT = "[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ]"
+_CASE_PART = re.compile(r"([A-Z]+)s\b|[A-Z]+(?![a-z]{2})|[A-Z]?[a-z]+")
+_GREEK = "[Ά-ώἀ-ῼ]"
 _IDIOMS = {"WWI": "world war one", "WWII": "world war two", "AAA": "triple A", "IEEE": "I triple E"}
+_SHOUTED_LENGTH = 6  # a word in capitals as long as this is seldom an acronym
 
 
-def _with_ending(script: str, ending: str | None) -> str:
+def _spell(text: str, ending: str | None) -> str:
+    """Plurals and possessives sound alike, so both end in a letter with `'s`."""
+    script = _IDIOMS.get(text) or letters.spell(text)
     return script + "'s" if ending else script
 
 
 @rule("letters", ALPHA, r"((?:[A-Za-z]\.){1,8}[A-Za-z](?![^\W\d])\.?)('?s\b)?")
 def dotted_letters(match: Match) -> Reading:
-    return _with_ending(letters.spell(match[1].replace(".", "")), match[2])
+    return _spell(match[1].replace(".", ""), match[2])
 
 
-@rule("letters", "[A-Z]", r"[A-Z]\.(?!\.)")
+@rule("letters", "[A-Z]", r"(?<![\w&+])(?<!\w-)([A-Z])\.(?!\.)")
 def initial(match: Match) -> Reading:
     previous = previous_word(match)
-    if previous.lower() in words("lettered") or (
-        follows(match, r"[\w&+-]") and not follows(match, r"\.-")
-    ):
+    if previous.lower() in words("lettered"):
         return None
-    is_pronoun = match[0] == "I." and not is_name(previous) and not precedes(match, r" [A-Z]\.")
-    return None if is_pronoun and (previous or not is_name(next_word(match))) else match[0][0]
+    if match[1] == "I" and not is_name(previous) and not precedes(match, r" [A-Z]\."):
+        return None if previous or not is_name(next_word(match)) else "I"
+    return match[1]
 
 
-@rule("letters", ALPHA, r"([A-Za-z])('s\b)?(?![^\W\d_]|'\w|[\u0300-\u036f])")
+@rule("word", "n", r"(?<=')n(?='| )|n(?=' )")
+def elided_and(match: Match) -> Reading:
+    return "and" if follows(match, "[a-z] ?'?") else None
+
+
+@rule("letters", ALPHA, rf"([A-Za-z])('s)?{_WORD_END}")
 def letter(match: Match) -> Reading:
     if not match[2] and match[1] in "aAiI" and not _is_letter_name(match):
         return as_written(match)
-    return match[1].upper() + (match[2] or "")
+    return _spell(match[1], match[2])
 
 
 def _is_letter_name(match: Match) -> bool:
     """Tell the letters A and I from the article and the pronoun."""
     if follows(match, r"[\d&]|\d-") or precedes(match, r"-?\d|[&+)]| ?=| [+×] "):
         return True
-    if match[1] in "iI":
-        return False
     if match[1] == "a":
         return bool(precedes(match, r"[,.;:](?!\.)| (?:and|or) b\b"))
-    previous, following = previous_word(match), next_word(match)
-    if previous.lower() in words("lettered") or precedes(
-        match, r"[-,.;:/\"”]|\Z| (?:and|or|to|is)\b"
-    ):
-        return True
-    return bool(previous) and following.islower()
+    if match[1] == "A":
+        previous = previous_word(match)
+        has_no_noun = precedes(match, r"[-,.;:/\"”]|\Z| (?:and|or|to|is)\b")
+        is_mid_sentence = previous and next_word(match).islower()
+        return bool(has_no_noun or is_mid_sentence or previous.lower() in words("lettered"))
+    return False
 
 
-@rule("letters", "[A-Z]", r"([A-Z]{2,24}+)('?s|'S)?(?![^\W\d_]|'[A-Za-z])")
+@rule("letters", "[A-Z]", rf"([A-Z]{{2,24}}+)('?s|'S)?{_WORD_END}")
 def capitals(match: Match) -> Reading:
     written = match[1]
-    if written in _IDIOMS:
-        return _with_ending(_IDIOMS[written], match[2])
-    if _is_shouted(match) or not letters.is_initialism(written):
-        is_code = len(written) == 2 and (follows(match, r"\d|, ") or precedes(match, r"-?\d"))
-        if not is_code and (written != "WHO" or not follows(match, "[Tt]he ")):
-            return as_written(match)
-    return _with_ending(letters.spell(written), match[2])
+    if _is_shouted(match):
+        return as_written(match)
+    is_code = len(written) == 2 and (follows(match, r"\d|, ") or precedes(match, r"-?\d"))
+    is_organisation = written == "WHO" and follows(match, "[Tt]he ")
+    if is_code or is_organisation or written in _IDIOMS or letters.is_initialism(written):
+        return _spell(written, match[2])
+    return as_written(match)
 
 
 def _is_shouted(match: Match) -> bool:
-    """Whether a word stands in a run of capitals that holds everyday words."""
-    if not letters.is_sayable(match[1]) or match[1].lower() in words("spelled"):
+    """Whether a word belongs to ordinary text that is set in capitals."""
+    word = match[1].lower()
+    if word in words("spelled") or not letters.is_sayable(word):
         return False
-    run = re.findall(
-        r"[A-Z']+",
-        re.split(r"[a-z\d]", before(match))[-1] + " " + re.split(r"[a-z\d]", after(match))[0][:-1],
-    )
-    everyday = words("starters") | words("said_as_words") | words("connectives")
-    is_running = any(len(word) > 1 and (word.lower() in everyday or len(word) > 5) for word in run)
-    is_word = len(match[1]) > 2 or match[1].lower() in everyday or match[1] in ("US", "AM")
-    return is_running and is_word and (match[1].lower() in everyday or len(run) > 1)
+    if len(word) == 2 and word not in _everyday_words():
+        return False
+    sides = follows(match, r"\b[A-Z][A-Z ,'!]*"), precedes(match, r"[A-Z ,'!]*[A-Z]\b")
+    neighbours = re.findall("[a-z]{2,}", " ".join(side[0] for side in sides if side).lower())
+    return any(word in _everyday_words() or len(word) >= _SHOUTED_LENGTH for word in neighbours)
+
+
+@cache
+def _everyday_words() -> frozenset[str]:
+    return words("starters") | words("said_as_words") | words("connectives") | {"am", "us"}
 
 
 @rule(
     "letters",
     ALPHA,
-    r"(?=[a-zA-Z]{0,24}?[A-Z]{2}|[a-zA-Z]{1,24}?[A-Z]\b|[a-z][A-Z])[A-Za-z]{2,40}+('s\b)?(?![^\W\d_]|'\w)",
+    rf"(?=[a-z][A-Z]|[A-Za-z]{{0,24}}?[A-Z](?:[A-Z]|s?\b))([A-Za-z]{{2,40}}+)('s)?{_WORD_END}",
 )
 def mixed_case(match: Match) -> Reading:
     """A name such as `mRNA` or `XMLHttp`, part by part."""
-    if match[0].startswith(("Mc", "Mac")) and match[0][3:].isupper():
+    if len(match[1]) == 2 and match[1].istitle():
         return None
     tokens: list[Token] = []
-    end = match.end() - len(match[1] or "")
-    for part in _CASE_PART.finditer(match.string, match.start(), end):
-        is_plural = part[0][-1] == "s" and part[0][:-1].isupper()
-        script = letters.name_part(part[0][:-1] if is_plural else part[0])
-        if part.end() == end:
-            script = _with_ending(script, "s" if is_plural else match[1])
-        tokens += script_tokens(
-            script, part.start(), match.end() if part.end() == end else part.end(), "letters"
-        )
+    for part in _CASE_PART.finditer(match.string, *match.span(1)):
+        is_last = part.end() == match.end(1)
+        script = letters.name_part(part[1] or part[0])
+        if is_last and (part[1] or match[2]):
+            script += "'s"
+        end = match.end() if is_last else part.end()
+        tokens += script_tokens(script, part.start(), end, "letters")
     return tokens
 
 
-@rule(
-    "letters",
-    "[^\\WaeiouyAEIOUY\\d]",
-    r"([b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ]{2,12}+)('s\b)?(?![^\W\d_]|'\w)",
-)
+@rule("letters", _CONSONANT, rf"({_CONSONANT}{{2,12}}+)('s)?{_WORD_END}")
 def unvoweled(match: Match) -> Reading:
-    return (
-        None
-        if match[1].lower() in words("unvoweled")
-        else _with_ending(letters.spell(match[1]), match[2])
-    )
+    return None if match[1].lower() in words("unvoweled") else _spell(match[1], match[2])
 
 
-@rule("letters", "[Α-ωµ]", "(?<![Ά-ώἀ-ῼ])[Α-ωµ](?![Ά-ώἀ-ῼ])")
+@rule("letters", "[Α-ωµ]", f"(?<!{_GREEK})[Α-ωµ](?!{_GREEK})")
 def greek_letter(match: Match) -> Reading:
     name = unicodedata.name(unicodedata.normalize("NFKC", match[0]), "").rpartition(" ")[2]
     return name.lower().replace("lamda", "lambda") or None

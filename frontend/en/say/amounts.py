@@ -15,6 +15,9 @@ _SHAPES = {
     "fl": "fluid",
 }  # fmt: skip
 _LENGTHS = frozenset(["nm", "μm", "mm", "cm", "dm", "m", "km", "in", "ft", "yd", "mi"])
+_UNIT_NAME = re.compile(
+    "(?:(?:kilo)?met(?:er|re)|acre|hectare|mile|pound|ton)s?|f(?:oo|ee)t|square"
+)
 _SHAPED_UNIT = re.compile(r"(?:(sq|cu|fl)\.? )?(.+?)([23²³])?")
 
 
@@ -50,6 +53,11 @@ def unit(written: str, *, singular: bool) -> str | None:
     if power and symbol.lower() not in _LENGTHS:
         return f"{name} squared" if symbol == "s" and _SHAPES[power] == "square" else None
     return f"{_SHAPES[shape or power]} {name}" if shape or power else name
+
+
+def is_unit(word: str) -> bool:
+    """Whether a word is a unit's symbol or its name."""
+    return bool(unit(word, singular=True) or _UNIT_NAME.fullmatch(word))
 
 
 @cache

@@ -69,7 +69,7 @@ def fraction(numerator: str, denominator: str, whole: str = "") -> str:
     if bottom < 2:
         part = f"{cardinal(top)} over {cardinal(bottom)}"
     else:
-        name = ordinal(bottom).removeprefix("one ")
+        name = re.sub(r"^one (?=\w+$)", "", ordinal(bottom))  # "three hundredths"
         one, several = _DENOMINATORS.get(bottom, (name, name + "s"))
         article = "an" if one.startswith("e") else "a"
         count = article if whole and top == 1 else cardinal(top)

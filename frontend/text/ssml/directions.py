@@ -40,6 +40,7 @@ class Directions:
         )
         marks: list[str] = []
         for utterance in utterances:
+            utterance.ssml = True
             self._apply_manners(utterance)
             marks = self._apply_points(utterance, marks)
             if held:
