@@ -1,0 +1,1 @@
+"""Japanese corpora: JSUT and JVS, laid on their written text."""
