@@ -63,6 +63,8 @@ def _time(text: str, _: str) -> str | None:
 
 
 def _date(text: str, order: str, day_first: bool) -> str | None:
+    if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text):
+        text = "-".join(compact.groups())
     parts = [str(month_of(part, is_sure=True) or part) for part in re.findall(r"[^\W_]+", text)]
     if not parts or not all(part.isdecimal() and len(part) <= 4 for part in parts):
         return None

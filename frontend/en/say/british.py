@@ -2,15 +2,14 @@
 
 import re
 
-_SMALL = (
-    "one|two|three|four|five|six|seven|eight|nine|ten|eleven|twe|thir|for|fif|first|second|nint"
+_BELOW_HUNDRED = (
+    "(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|thir|fif|for|twen"
+    "|first|second|third|nin|twelf)(?:t?een|t?y|t?ie)?(?:t?h)?"
 )
-_NEEDS_AND = re.compile(
-    rf"\b(hundred|(?:thousand|[mb]illion)(?! \w+ (?:\w+ )?(?:hundred|thousand|million)))"
-    rf" (?=(?:{_SMALL})(?:t?een|t?y|ve|ty|nty|lve|lfth|d|t?h|t?ieth|ntieth|t?eenth)?s?\b)"
-)
-_METRIC = re.compile(r"(met|lit)er(s?)\b")
+# After "hundred" always; after a larger number only if no hundreds or thousands follow.
+_SCALE = r"hundred|(?:thousand|\w+illion)(?!(?: \w+){1,2} (?:hundred|thousand|\w+illion))"
+_NEEDS_AND = rf"\b({_SCALE}) (?={_BELOW_HUNDRED}\b)"
 
 
 def british(script: str) -> str:
-    return _METRIC.sub(r"\1re\2", _NEEDS_AND.sub(r"\1 and ", script))
+    return re.sub(r"(met|lit)er(s?)\b", r"\1re\2", re.sub(_NEEDS_AND, r"\1 and ", script))
