@@ -32,6 +32,7 @@ RECIPES = {
     "sv": Recipe(
         ["ud-swedish-talbanken/test", "ud-swedish-pud/test"], "ud-swedish-talbanken/dev", epochs=30
     ),
+    "zh": Recipe(["ud-chinese-gsdsimp/dev"], "ud-chinese-gsdsimp/test", epochs=16),
 }
 
 

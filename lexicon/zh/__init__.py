@@ -1,0 +1,1 @@
+"""Mandarin pronunciation: pinyin from characters, tone sandhi, and phones from pinyin."""

@@ -1,0 +1,88 @@
+"""The Mandarin lexicon stage."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from pathlib import Path
+
+from breathmark.core.utterance import Phone, Utterance, Word
+from breathmark.lexicon.pronunciation import Pronunciation
+from breathmark.lexicon.stage import CACHED_WORDS, Lexicon
+from breathmark.lexicon.zh import pinyin, sandhi
+from breathmark.lexicon.zh.loanwords import LETTERS, loanword
+from breathmark.lexicon.zh.readings import Readings
+
+LEGACY_ENCODING = "gb18030"
+_FIRST_HANZI = "〇"
+# Beside these characters 儿 is a syllable, which means `child`.
+_ERHUA = re.compile("(?<![女婴幼孤患胎男健宠育少妻生弃孙侄产形血运无养])儿(?![子童女科媳孙歌])")
+
+
+class MandarinLexicon(Lexicon):
+    def __init__(self, user_files: Sequence[Path] = ()) -> None:
+        self._readings = Readings()
+        self._loanword = lru_cache(CACHED_WORDS)(loanword)
+        super().__init__(pinyin.INVENTORY, user_files, LEGACY_ENCODING)
+
+    def __call__(self, utterances: Sequence[Utterance]) -> None:
+        super().__call__(utterances)
+        for utterance in utterances:
+            for previous, word in pairwise(utterance.words):
+                _attach_lone_er(previous, word)
+            for phrase in utterance.phrases():
+                sandhi.raise_third_tones(phrase)
+
+    def pronounce(self, words: Sequence[Word], index: int) -> Pronunciation:
+        word = words[index]
+        if word.text[0] < _FIRST_HANZI:
+            return _phones(LETTERS.get(word.text.upper()) or self._loanword(word.text))
+        syllables = self._readings(words, index)
+        if "一" in word.text or "不" in word.text:
+            _change_yi_and_bu(syllables, words, index)
+        return _phones(_with_erhua(word, syllables))
+
+    def read_ipa(self, ipa: str) -> Pronunciation:
+        return _phones(pinyin.split_written(ipa)) or super().read_ipa(ipa)
+
+    def read_respelling(self, respelling: str) -> Pronunciation:
+        return _phones(pinyin.split_written(respelling)) or super().read_respelling(respelling)
+
+
+def _phones(syllables: Iterable[str]) -> Pronunciation:
+    return tuple(filter(None, map(pinyin.syllable, filter(None, syllables))))
+
+
+def _change_yi_and_bu(syllables: list[str], words: Sequence[Word], index: int) -> None:
+    word = words[index]
+    previous = words[index - 1].text if index and not words[index - 1].suffix else ""
+    following, next_tone = "", 0
+    if index + 1 < len(words) and not word.suffix and words[index + 1].syllables:
+        following, next_tone = words[index + 1].text, words[index + 1].syllables[0].tone
+    for at in reversed(range(len(syllables))):
+        before, after = previous + word.text[:at], word.text[at + 1 :] + following
+        if word.text[at] == "一":
+            ends_word = 0 < at == len(syllables) - 1 and word.xpos != "m"
+            syllables[at] = f"yi{sandhi.tone_of_yi(before, after, next_tone, ends_word)}"
+        elif word.text[at] == "不" and syllables[at] in ("bu2", "bu4"):
+            syllables[at] = f"bu{sandhi.tone_of_bu(before, after, next_tone)}"
+        next_tone = 1 if word.text[at] == "一" else int(syllables[at][-1:] or 0)
+
+
+def _with_erhua(word: Word, syllables: list[str]) -> list[str]:
+    merged = syllables[:1]
+    for at in range(1, len(syllables)):
+        if merged[-1] and word.xpos != "nr" and _ERHUA.match(word.text, at):
+            merged[-1] = f"{merged[-1][:-1]}r{merged[-1][-1]}"
+        else:
+            merged.append(syllables[at])
+    return merged
+
+
+def _attach_lone_er(previous: Word, word: Word) -> None:
+    """The segmenter parts 儿 from a word that it knows only without it."""
+    is_joined = previous.syllables and not previous.suffix and previous.pos != "PROPN"
+    if word.text == "儿" and is_joined and _ERHUA.match(previous.text[-1] + "儿", 1):
+        phones = previous.syllables[-1].phones
+        phones[len(phones) - (phones[-1].ipa == "n") :] = [Phone("ɻ")]
+        word.syllables = []
