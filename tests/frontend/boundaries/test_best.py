@@ -1,0 +1,75 @@
+import re
+from functools import partial
+
+import pytest
+
+import breathmark
+from breathmark.core.marked import split_marks
+from breathmark.frontend.boundaries.registry import shipped_method
+from breathmark.pipeline import Pipeline
+from breathmark.settings import Settings
+from breathmark.training.corpora.item import Item
+from breathmark.training.examples import make_examples
+
+LONG = (
+    "The old keeper of the lighthouse on the northern rock had not spoken to anyone for many weeks "
+    "and he was no longer sure that his voice would carry as far as the end of the pier."
+)
+
+
+def phrases(text, **settings):
+    return [part.split() for part in re.split(r"\|+", breathmark.phrase(text, **settings))]
+
+
+def test_it_breaks_between_clauses_that_no_comma_parts():
+    assert re.search(r"weeks\|+ and", breathmark.phrase(LONG))
+
+
+def test_it_leaves_a_short_sentence_whole():
+    assert breathmark.phrase("She sold the boat.") == "She sold the boat."
+
+
+def test_it_phrases_a_transcript():
+    transcript = "we waited for him until the sun went down but he never came back to the harbour"
+    assert re.search(r"down\|+ but", breathmark.phrase(transcript))
+
+
+def test_every_site_has_a_probability():
+    [utterance] = breathmark.analyze(LONG, until="boundaries")
+    chances = {word.text: word.probability for word in utterance.words[:-1]}
+    assert 0 < chances["The"] < 0.1 < 0.5 < chances["weeks"] < 1
+
+
+def test_pausing_gives_more_or_fewer_phrases():
+    fewer, usual, more = (len(phrases(LONG, pausing=each)) for each in (-2, 0, 2))
+    assert fewer < usual < more
+
+
+def test_variation_differs_between_seeds_and_repeats_with_one():
+    readings = [breathmark.phrase(LONG, variation=1, seed=seed) for seed in (1, 2, 3, 4, 5, 1)]
+    assert len(set(readings)) >= 3
+    assert readings[0] == readings[-1]
+
+
+@pytest.mark.parametrize("settings", [{}, {"pausing": -5}, {"method": "length"}])
+def test_no_phrase_is_too_long_for_one_breath(settings):
+    found = phrases("and then we walked on " * 200, **settings)
+    assert sum(map(len, found)) == 1000
+    assert max(map(len, found)) <= 24
+
+
+def test_content_words_are_accented():
+    [utterance] = breathmark.analyze("It was a terrible storm.", until="accents")
+    assert [word.text for word in utterance.words if word.prominence > 0.5] == ["terrible", "storm"]
+
+
+def test_it_adapts_to_a_speaker_with_an_odd_habit(tmp_path):
+    nouns = ["keeper", "doctor", "captain", "child", "farmer", "teacher"]
+    lines = [f"The {one} saw the|| {other} by the sea." for one in nouns for other in nouns]
+    analyse = partial(Pipeline(Settings()).run_items, until="parse")
+    method = shipped_method("best", "en")
+    method.fit(make_examples([Item(*split_marks(line)) for line in lines], analyse))
+    method.save("en").write(tmp_path / "speaker.model")
+    text = "The sailor met the baker by the mill."
+    assert breathmark.phrase(text) == text
+    assert "met the|| baker" in breathmark.phrase(text, model=tmp_path / "speaker.model")
