@@ -39,7 +39,7 @@ def find_voice(name: str, lang: str = "", dialect: str = "") -> Voice:
         from breathmark.voices.piper.voice import find_piper_voice
 
         return find_piper_voice(name, name.removeprefix(PIPER))
-    if name.endswith(".toml"):
+    if name.lower().endswith(".toml"):
         return read_voice(Path(name).absolute())
     for shelf in _shelves():
         if name in shelf:

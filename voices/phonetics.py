@@ -146,7 +146,7 @@ def _sound_distance(first: _Sound, second: _Sound) -> float:
         return marks + _consonant_distance(first, second)
     vowel, consonant = (first, second) if first.manner == "vowel" else (second, first)
     if consonant.letter in _VOWEL_OF_GLIDE:
-        return marks + 0.3 + _vowel_distance(vowel, _SOUNDS[_VOWEL_OF_GLIDE[consonant.letter]])
+        return marks + 0.2 + _vowel_distance(vowel, _SOUNDS[_VOWEL_OF_GLIDE[consonant.letter]])
     return marks + 1.5
 
 
@@ -161,7 +161,7 @@ def _vowel_distance(first: _Sound, second: _Sound) -> float:
 def _consonant_distance(first: _Sound, second: _Sound) -> float:
     cost = abs(first.place - second.place) + 0.42 * (first.marked != second.marked)
     if first.manner != second.manner:
-        cost += 0.3 if {first.manner, second.manner} in _NEAR_MANNERS else 0.6
+        cost += 0.28 if {first.manner, second.manner} in _NEAR_MANNERS else 0.6
     cost += 0.25 * ((first.letter in _SIBILANTS) != (second.letter in _SIBILANTS))
     if {first.letter, second.letter} <= _RHOTICS:
         return cost / 5  # languages differ in their r, and listeners take any for any other

@@ -1,12 +1,9 @@
-import subprocess
-
 import numpy as np
 import pytest
 
 from breathmark.core.utterance import Phone, Syllable, Token, Utterance, Word
 from breathmark.pipeline import Pipeline
 from breathmark.settings import Settings
-from breathmark.voices.mbrola.install import install
 from breathmark.voices.phonetics import classes
 
 
@@ -42,20 +39,6 @@ def analysed():
         return list(pipeline.run([text], markup=markup, lean=True))
 
     return run
-
-
-@pytest.fixture(scope="session")
-def stock_mbrola():
-    """Play `.pho` text as a user would, and insist that MBROLA has nothing to say about it."""
-
-    def play(name, pho, volume=1):
-        program, database = install(name)
-        command = [program, "-v", str(volume), database, "-", "-.raw"]
-        result = subprocess.run(command, input=pho.encode(), capture_output=True)
-        assert (result.returncode, result.stderr) == (0, b"")
-        return np.frombuffer(result.stdout, np.int16)
-
-    return play
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,7 @@ from breathmark.voices.catalog import find_voice, mbrola_voice, open_engine
     [
         ("fr4", "Un bon vin blanc.", "b o~ v e~ b l a~"),
         ("de2", "Ich habe zwei Köpfe.", "I C h a: b @ ts v aI k 9"),
-        ("es1", "Pero el perro come.", "p e r o e l p e rr o"),
+        ("es1", "Pero el perro nada bien.", "p e r o e l p e rr o n a d a b i e n"),
         ("it4", "Il gelato cade.", "dZ e l a1 t o"),
         ("nl2", "Het huis is fijn.", "h 9y s I s f Ei n"),
     ],
@@ -17,7 +17,7 @@ def test_a_drafted_voice_speaks_its_language(name, text, symbols, analysed, stoc
     voice = find_voice(name)
     (spoken,) = open_engine(voice).speak([analysed(text, voice=name)])
     assert symbols in " ".join(line.split()[0] for line in spoken.pho.splitlines())
-    assert stock_mbrola(name, spoken.pho, mbrola_voice(voice).volume).any()
+    assert stock_mbrola(spoken.pho, name).any()
 
 
 def test_the_pitch_is_that_of_the_recordings():

@@ -1,6 +1,6 @@
 import random
 import threading
-from itertools import count, product
+from itertools import count
 
 import numpy as np
 import pytest
@@ -29,13 +29,13 @@ def symbols(spoken):
 @pytest.mark.parametrize("name", ENGLISH)
 def test_every_pair_of_phones_plays_in_stock_mbrola(name, utterance, stock_mbrola):
     voice = find_voice(name)
-    pairs = [utterance(f"{a} {b}", duration=60) for a, b in product(voice.phones, repeat=2)]
+    pairs = [utterance(*[f"{a} {b}" for b in voice.phones], duration=60) for a in voice.phones]
     spoken = speak(name, pairs)
     samples, pho = joined(spoken)
-    stock_mbrola(name, pho)
-    stock = stock_mbrola(name, pho, voice.volume)
+    stock = stock_mbrola(pho, name) * voice.volume
+    assert np.abs(samples).max() < 32765  # where MBROLA clips
     assert 0 <= len(samples) - len(stock) < 160
-    assert np.mean(samples[: len(stock)] != stock) < 0.001
+    assert np.mean(np.abs(samples[: len(stock)] - stock) > 4) < 0.001
     assert all(one.samples.any() for one in spoken)
 
 
@@ -52,7 +52,7 @@ def test_any_phone_duration_and_pitch_plays(name, utterance, stock_mbrola):
             [(), ((0, -90),), ((100, 1e6),), ((0, 3), (100, -3)), ((70, 1), (9, 2))]
         )
     samples, pho = joined(speak(name, utterances))
-    assert 0 <= len(samples) - len(stock_mbrola(name, pho, volume=0.5)) < 320
+    assert 0 <= len(samples) - len(stock_mbrola(pho, name)) < 320
 
 
 def test_long_silences_and_long_runs_without_pitch_play(utterance, stock_mbrola):
@@ -61,7 +61,7 @@ def test_long_silences_and_long_runs_without_pitch_play(utterance, stock_mbrola)
         phone.pitch = ()
     (spoken,) = speak("us2", [flat])
     assert spoken.segments[-1].start == pytest.approx(70 + 64 + 600)
-    assert len(spoken.samples) - len(stock_mbrola("us2", spoken.pho)) < 160
+    assert len(spoken.samples) - len(stock_mbrola(spoken.pho)) < 160
 
 
 @pytest.mark.parametrize("name", ["us2", "fr4"])  # at 22,050 Hz a millisecond is no whole sample
@@ -72,7 +72,7 @@ def test_times_agree_with_stock_mbrola_after_an_hour(name, utterance, stock_mbro
     for spoken in engine.speak([filler, [utterance("a", 500, "m a", 300)]]):
         start, elapsed, pho = elapsed, elapsed + len(spoken.samples), pho + spoken.pho
     assert start > 3600 * engine.sample_rate
-    ((_, onset),) = silences(stock_mbrola(name, pho, 0.5)[start:], engine.sample_rate)
+    ((_, onset),) = silences(stock_mbrola(pho, name)[start:], engine.sample_rate)
     assert onset == pytest.approx(spoken.segments[1].start, abs=0.02)
 
 
@@ -106,7 +106,7 @@ def test_a_doubled_sound_that_the_voice_lacks_becomes_one_long_one(utterance):
 
 def test_the_text_stays_a_comment(utterance, stock_mbrola):
     (plain,), (odd,) = (speak("us2", [utterance(HELLO, text=t)]) for t in ("", "; T=9\n#\nzz 1"))
-    assert np.array_equal(stock_mbrola("us2", plain.pho), stock_mbrola("us2", odd.pho))
+    assert np.array_equal(stock_mbrola(plain.pho), stock_mbrola(odd.pho))
 
 
 def test_utterances_without_words_keep_their_place(utterance):

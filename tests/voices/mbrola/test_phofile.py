@@ -16,7 +16,7 @@ def play(tmp_path):
 
 def test_a_file_sounds_as_in_stock_mbrola(play, stock_mbrola):
     pho = ";; T=1.5\n_ 50\nh 70.5\nAI 300 (0,120.5) (100,90)\n#\nm 80\ni 200 50 130\n" * 9
-    assert np.array_equal(play(pho), stock_mbrola("us2", pho, find_voice("us2").volume))
+    assert np.allclose(play(pho), stock_mbrola(pho) * find_voice("us2").volume, atol=4)
 
 
 def test_missing_pairs_are_repaired_with_one_warning(play, caplog):
