@@ -31,7 +31,7 @@ class OpenInventory(Inventory):
     @cached_property
     def _symbol_pattern(self) -> re.Pattern[str]:
         marks = "[\u0300-\u036fʰʲʷˠˤː]*"
-        diphthong = f"[{''.join(ipa.VOWELS)}]{marks}(?:[ɪʊʏiuy](?!ː){marks})?"
+        diphthong = f"[{''.join(ipa.VOWELS)}]{marks}(?:[ɪʊʏiuyø](?!ː){marks})?"
         return re.compile(f"{diphthong}|(?:t[sʃɕʂ]|d[zʒʑʐ]|pf|[^\\sˈˌ.]){marks}|\\S")
 
     def _read_foreign(self, symbol: str, strict: bool) -> list[str]:

@@ -92,14 +92,12 @@ def _read_table(text: str, name: str) -> Iterator[Entry]:
 
 
 def _split(line: str) -> list[str]:
-    """Cut a line at tabs, or as CMUdict or a spreadsheet's CSV would have it."""
-    word, *rest = line.split(maxsplit=1)
-    if "\t" in line.strip():
-        delimiter = "\t"
-    elif not rest or not _is_arpabet(rest[0]) or "," in word or ";" in word:
-        delimiter = ";" if ";" in line else ","
-    else:
-        return [word.lower(), *rest]  # CMUdict's capitals mean nothing
+    """Cut a line at tabs, or as a spreadsheet's CSV, or else after its first word."""
+    word, *rest = line.strip().split(maxsplit=1)
+    delimiter = next((mark for mark in "\t;," if mark in line.strip()), None)
+    if delimiter is None:
+        in_cmudict = rest and _is_arpabet(rest[0])  # whose capitals mean nothing
+        return [word.lower() if in_cmudict else word, *rest]
     cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     return [" ".join(cell.split()) for cell in cells if cell.strip()]
 

@@ -51,6 +51,8 @@ class EnglishLexicon(Lexicon):
             pronunciation = self._letter(text)
         elif text in WEAK_FORMS and is_weak(text, words, index):
             pronunciation = self._weak_form(text, self._vowel_follows(words, index))
+        elif text == "used" and _is_habitual(words, index):
+            pronunciation = self._parse(self._dialect.from_american("j ˈu s t"))
         elif text in readings:
             pronunciation = self._reading(self._homographs.choose(text, words, index), text, "")
         elif text.endswith("s") and (inflected := self._inflect(text, word)):
@@ -126,6 +128,14 @@ class EnglishLexicon(Lexicon):
         if own := self.user.find(text):
             return to_transcription(own)
         return self._vocabulary.get(text)
+
+
+def _is_habitual(words: Sequence[Word], index: int) -> bool:
+    """Whether `used` is that of `I used to swim` or `used to it`, and not of `is used to cut`."""
+    following = words[index + 1 : index + 2]
+    if not following or following[0].text.lower() != "to":
+        return False
+    return following[0].pos == "ADP" or words[index].xpos in ("VBD", "JJ")
 
 
 def _link_r(text: str, pronunciation: Pronunciation) -> Pronunciation:

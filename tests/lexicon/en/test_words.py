@@ -1,0 +1,82 @@
+import unicodedata
+
+import pytest
+
+from breathmark.core.utterance import Break, Style
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [
+        ("Hello", "həˈloʊ"),
+        ("thirty", "ˈθɝti"),
+        ("fourteen", "ˌfɔɹˈtin"),
+        ("around", "əˈɹaʊnd"),
+        ("coffee", "ˈkɔfi"),
+        ("outside", "ˌaʊtˈsaɪd"),
+        ("isn’t", "ˈɪzənt"),
+        ("Zoë's", "ˈzoʊiz"),
+        (unicodedata.normalize("NFD", "café"), "kæˈfeɪ"),
+        ("résumé", "ˈɹɛzəˌmeɪ"),
+        ("Łukasz", "ˈlukəs"),
+        ("quiche's", "ˈkiʃɪz"),
+        ("yacht'll", "ˈjɑtəl"),
+        ("colonels'", "ˈkɝnəlz"),
+        ("quiched", "ˈkiʃt"),
+        ("suavest", "ˈswɑvɪst"),
+        ("unsubtly", "ˌʌnˈsʌtəli"),
+        ("chophouse", "ˈtʃɑpˌhaʊs"),
+        ("blorfing", "ˈblɔɹfɪŋ"),
+    ],
+)
+def test_american_words(word, expected, american, ipa):
+    assert ipa(american, word) == expected
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [
+        ("harbour", "ˈhɑːbə"),
+        ("lot", "ˈlɒt"),
+        ("bath", "ˈbɑːθ"),
+        ("father", "ˈfɑːðə"),
+        ("new", "ˈnjuː"),
+        ("hurry", "ˈhʌɹi"),
+        ("square", "ˈskwɛə"),
+        ("schedule", "ˈʃɛdjuːl"),
+        ("tomato", "təˈmɑːtəʊ"),
+        ("lieutenant", "lɛfˈtɛnənt"),
+        ("harbourish", "ˈhɑːbəɹɪʃ"),
+    ],
+)
+def test_british_words(word, expected, british, ipa):
+    assert ipa(british, word) == expected
+
+
+def test_british_r_links_to_a_vowel_in_the_same_phrase(british, ipa):
+    assert ipa(british, "far away") == "ˈfɑːɹ əˈweɪ"
+    assert ipa(british, "far back") == "ˈfɑː ˈbæk"
+    assert ipa(british, "far away", boundary=Break.WEAK) == "ˈfɑː əˈweɪ"
+    assert ipa(british, "spa away") == "ˈspɑː əˈweɪ"
+
+
+def test_spelled_letters_are_said_by_name(american, british, ipa):
+    assert ipa(american, "A Z A's S's É", spelled=True) == "ˈeɪ ˈzi ˈeɪz ˈɛsɪz ˈi"
+    assert ipa(british, "Z R", spelled=True) == "ˈzɛd ˈɑː"
+
+
+def test_the_and_to_depend_on_the_next_sound_and_not_its_letter(american, ipa):
+    assert ipa(american, "the hour to eat") == "ði ˈaʊɚ tu ˈit"
+    assert ipa(american, "the unit to go") == "ðə ˈjunɪt tə ˈɡoʊ"
+
+
+def test_function_words_are_weak_inside_a_phrase(american, ipa):
+    assert ipa(american, "a cup of tea for two") == "ə ˈkʌp əv ˈti fɚ ˈtu"
+    assert ipa(american, "can/AUX can/NOUN of") == "kən ˈkæn ˈʌv"
+
+
+@pytest.mark.parametrize(
+    "fields", [{"boundary": Break.WEAK}, {"prominence": 0.9}, {"style": Style(emphasis="strong")}]
+)
+def test_function_words_are_strong_at_a_boundary_or_under_an_accent(fields, american, ipa):
+    assert ipa(american, "for two", **fields) == "ˈfɔɹ ˈtu"
