@@ -22,9 +22,9 @@ def our_sound(synthesizer: Synthesizer, sentence: str) -> Sound:
     return speech.samples, speech.sample_rate
 
 
-def peer_sound(peer: Peer, scratch: Path, sentence: str) -> Sound:
+def peer_sound(peer: Peer, scratch: Path, spellings: dict[str, str], sentence: str) -> Sound:
     text, wav = scratch / "sentence.txt", scratch / "sentence.wav"
-    text.write_text(sentence + "\n", encoding="utf-8")
+    text.write_text(spellings[sentence] + "\n", encoding="utf-8")
     peer.speak(text, wav)
     return soundfile.read(wav, dtype="int16")
 
@@ -50,6 +50,7 @@ def report(tallies: dict[str, Tally], lang: str, show_errors: bool) -> None:
 @click.option("--lang")
 @click.option("--prosody", default="learned", show_default=True)
 @click.option("--peer", "peers", multiple=True, type=click.Choice(list(PEERS)))
+@click.option("--peer-sentences", type=Path, help="The same lines, respelled for the peers.")
 @click.option("--recogniser", default="openai/whisper-base", show_default=True)
 @click.option("--show-errors", is_flag=True, help="List our misheard sentences.")
 def main(
@@ -60,10 +61,17 @@ def main(
     lang: str | None,
     prosody: str,
     peers: tuple[str, ...],
+    peer_sentences: Path | None,
     recogniser: str,
     show_errors: bool,
 ) -> None:
-    lines = [line for line in read_lines(sentences) if line.strip()][skip:][:count]
+    lines, respelled = (
+        [line for line in read_lines(path) if line.strip()][skip:][:count]
+        for path in (sentences, peer_sentences or sentences)
+    )
+    if len(lines) != len(respelled):
+        raise BreathmarkError(f"{peer_sentences} must have a line for each one of {sentences}")
+    spellings = dict(zip(lines, respelled, strict=True))
     if not lines:
         raise BreathmarkError(f"{sentences} has no sentences after the first {skip}")
     language = Pipeline(Settings(voice=voice, lang=lang)).language
@@ -71,7 +79,7 @@ def main(
     with Synthesizer(voice, lang=lang, prosody=prosody) as ours, TemporaryDirectory() as scratch:
         speakers = {f"Breathmark {voice}": partial(our_sound, ours)}
         for peer in (PEERS[name](voice, Path(scratch)) for name in peers):
-            speakers[peer.name] = partial(peer_sound, peer, Path(scratch))
+            speakers[peer.name] = partial(peer_sound, peer, Path(scratch), spellings)
         listen = Recogniser(recogniser, lang).transcribe
         tallies = {name: measure(lines, speak, listen, lang) for name, speak in speakers.items()}
     report(tallies, lang, show_errors)

@@ -8,9 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from breathmark.core.errors import BreathmarkError
+from breathmark.voices.catalog import find_voice
 from breathmark.voices.mbrola.locations import find_database, find_program
 
 _FESTVOX = "/usr/share/festival/voices/english"
+_ESPEAK_VOICES = {"zh": "cmn-latn-pinyin"}  # plain `cmn` reads hanzi as English in 1.51
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,13 @@ def espeak(voice: str, scratch: Path) -> Peer:
     )
 
 
+def espeak_own(voice: str, scratch: Path) -> Peer:
+    """eSpeak NG's own voice for the language of ours."""
+    lang = find_voice(voice).lang
+    own = _ESPEAK_VOICES.get(lang, lang)
+    return Peer(f"eSpeak NG {lang}", ["espeak-ng", "-v", own, "-w", "{wav}", "-f", "{text}"])
+
+
 def flite(voice: str, scratch: Path) -> Peer:
     """Flite cannot use MBROLA, so it speaks with its own diphone voice."""
     return Peer("Flite kal16", ["flite", "-voice", "kal16", "-f", "{text}", "-o", "{wav}"])
@@ -79,6 +88,7 @@ def flite(voice: str, scratch: Path) -> Peer:
 PEERS: dict[str, Callable[[str, Path], Peer]] = {
     "festival": festival,
     "espeak": espeak,
+    "espeak-own": espeak_own,
     "flite": flite,
 }
 
