@@ -30,9 +30,9 @@ _VOICELESS = frozenset("ptʈckqʔɸfθsʃʂɕçxχħhɧɬʍ")
 @lru_cache(maxsize=1024)
 def manner(ipa: str) -> Manner:
     """A letter that is in no other class counts as a fricative."""
-    first = _MANNERS.get(ipa[:1]) or _MANNERS.get(
-        unicodedata.normalize("NFD", ipa)[:1], Manner.FRICATIVE
-    )
+    if ipa[:1] in _FRICATIVES:  # before ç is taken apart
+        return Manner.FRICATIVE
+    first = _MANNERS.get(unicodedata.normalize("NFD", ipa)[:1], Manner.FRICATIVE)
     if first is Manner.STOP and not _FRICATIVES.isdisjoint(ipa):
         return Manner.AFFRICATE
     return first

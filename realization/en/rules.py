@@ -1,6 +1,7 @@
 """The English tables for the duration and pitch rules."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from breathmark.core.utterance import Syllable, Word
 from breathmark.realization.accents import StressMelody, is_function_word
@@ -16,10 +17,10 @@ FUNCTION_WORDS = frozenset(
 )
 _WH_WORDS = frozenset({"how", "what", "when", "where", "which", "who", "whom", "whose", "why"})
 _AUXILIARIES = frozenset(
-    """am are can could did do does had has have is may might must shall should was were will would
-    aren't can't couldn't didn't doesn't don't hasn't haven't isn't shouldn't wasn't weren't won't
-    wouldn't""".split()  # noqa: SIM905
+    """am are can ca could did do does had has have is may might must shall should was were will wo
+    would""".split()  # noqa: SIM905
 )
+_CLITIC = re.compile("n?['’]t$|['’].*")
 # These may stand before the word that opens a question: `and why`, `to whom`.
 _LEAD_INS = frozenset(
     "about and at but by for from in now of on or since so then to well with".split()  # noqa: SIM905
@@ -59,21 +60,23 @@ def _context(word: Word, syllable: Syllable, index: int) -> float:
 
 
 def question_tune(words: Sequence[Word]) -> Tune:
-    """The last clause that opens like a question decides: `When it rains, do you go?` rises."""
-    tune = Tune.QUESTION
+    """Only a wh-question falls, and `What?` alone asks for a repeat, so it rises."""
+    openers = set(_clause_openers(words))
+    if len(words) > 1 and openers & _WH_WORDS and not openers & _AUXILIARIES:
+        return Tune.WH_QUESTION
+    return Tune.QUESTION
+
+
+def _clause_openers(words: Sequence[Word]) -> Iterator[str]:
+    """The first telling word after each piece of punctuation, without `'s` or `n't`."""
     opening = True
     for word in words:
-        text = word.text.lower().replace("’", "'")
-        if opening or word.prefix:
-            if text.partition("'")[0] in _WH_WORDS:
-                tune = Tune.WH_QUESTION
-            elif text in _AUXILIARIES:
-                tune = Tune.QUESTION
-            elif text in _LEAD_INS:
-                opening = True
-                continue
-        opening = bool(word.suffix)
-    return tune
+        text = _CLITIC.sub("", word.text.lower())
+        opening = opening or bool(word.prefix)
+        if opening and text not in _LEAD_INS:
+            yield text
+            opening = False
+        opening = opening or bool(word.suffix)
 
 
 DURATIONS = DurationRules(_INHERENT, vowel_stress=(0.75, 1.0, 0.92), context=_context)

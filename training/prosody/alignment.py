@@ -1,5 +1,6 @@
 """A recording's words and phones with their times, and the laying of those on an utterance."""
 
+import math
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -10,9 +11,12 @@ from praatio.utilities.errors import PraatioException
 from praatio.utilities.textgrid_io import parseTextgridStr
 
 from breathmark.core.errors import BreathmarkError
-from breathmark.core.utterance import Phone, Utterance, Word
+from breathmark.core.utterance import Break, Phone, Utterance, Word
 
 SILENCES = frozenset({"", "_", "sil", "sp", "pau", "h#", "<eps>", "<sil>"})
+# The silences, in milliseconds, that count as boundaries in the marked LJ Speech text.
+_WEAK_SILENCE = 100
+_STRONG_SILENCE = 300
 
 
 class Interval(NamedTuple):
@@ -21,8 +25,9 @@ class Interval(NamedTuple):
     label: str
 
     @property
-    def milliseconds(self) -> float:
-        return round(1000 * (self.end - self.start), 3)
+    def milliseconds(self) -> int:
+        """Whole, and rounded at each edge so that no error adds up."""
+        return round(1000 * self.end) - round(1000 * self.start)
 
 
 class AlignedWord(NamedTuple):
@@ -56,10 +61,12 @@ def group_phones(phones: Sequence[Interval], words: Sequence[Interval]) -> Itera
 
 
 def set_silences(utterance: Utterance, aligned: Sequence[AlignedWord], end: float) -> None:
-    """Give each word the silence that lasts until the next one, and the last one until `end`."""
+    """Give each word the silence until the next one (the last, until `end`), and its boundary."""
     following = [word.phones[0].start for word in aligned[1:]] + [end]
     for word, said, start in zip(utterance.words, aligned, following, strict=True):
-        word.pause = max(0.0, round(1000 * (start - said.phones[-1].end), 3))
+        word.pause = max(0, Interval(said.phones[-1].end, start, "").milliseconds)
+        word.boundary = Break((word.pause >= _WEAK_SILENCE) + (word.pause >= _STRONG_SILENCE))
+    utterance.words[-1].boundary = Break.STRONG
 
 
 def timeline(utterances: Sequence[Utterance]) -> Iterator[tuple[float, Word, Phone]]:
@@ -89,7 +96,7 @@ def _interval_tiers(text: str, name: str) -> dict[str, list[Interval]]:
     for tier, intervals in tiers.items():
         now = 0.0
         for start, end, _ in intervals:
-            if not now - 0.001 <= start <= end:
+            if not now - 0.001 <= start <= end < math.inf:
                 raise BreathmarkError(f"{name}: times in tier {tier} run backwards at {start} s")
             now = end
     return tiers

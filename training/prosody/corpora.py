@@ -1,7 +1,7 @@
 """LJ Speech and CMU ARCTIC as utterances that carry the reader's own durations and breaks."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -13,13 +13,6 @@ from breathmark.lexicon.pronunciation import to_syllables
 from breathmark.training.prosody.alignment import AlignedWord, parse_textgrid, set_silences
 from breathmark.training.prosody.festival import parse_utterance
 from breathmark.training.sources import archive_members
-
-# The silences, in milliseconds, that count as boundaries in the marked LJ Speech text.
-_WEAK_SILENCE = 100
-_STRONG_SILENCE = 300
-
-# Runs the front end as far as the lexicon, and gives a list of utterances for each text.
-Analyser = Callable[[Sequence[str]], Sequence[list[Utterance]]]
 
 
 class Clip(NamedTuple):
@@ -58,9 +51,13 @@ def read_arctic(archive: Path) -> list[Clip]:
     ]
 
 
-def analyse_clips(clips: Sequence[Clip], analyse: Analyser) -> Iterator[Recording]:
-    """A clip is left out if the aligner had other words than ours, or failed on one."""
-    for clip, utterances in zip(clips, analyse([clip.text for clip in clips]), strict=True):
+def lay_times(clips: Sequence[Clip], analyses: Iterable[list[Utterance]]) -> list[Recording]:
+    """Join each clip to the front end's analysis of its text, as far as the lexicon.
+
+    A clip is left out if the aligner had other words than ours, or failed on one.
+    """
+    recordings = []
+    for clip, utterances in zip(clips, analyses, strict=True):
         utterances = [utterance for utterance in utterances if utterance.words]
         ours = [_letters(word.text) for utterance in utterances for word in utterance.words]
         labels = {phone.label for word in clip.words for phone in word.phones}
@@ -68,25 +65,23 @@ def analyse_clips(clips: Sequence[Clip], analyse: Analyser) -> Iterator[Recordin
             ours == [_letters(word.text) for word in clip.words]
             and labels <= arpabet.SYMBOLS.keys()
         ):
-            _lay_times(utterances, clip.words)
-            yield Recording(clip.name, clip.speaker, utterances, clip.audio)
+            _time_words(utterances, clip.words)
+            recordings.append(Recording(clip.name, clip.speaker, utterances, clip.audio))
+    return recordings
 
 
 def _letters(text: str) -> str:
     return re.sub("[^a-z]", "", text.lower())
 
 
-def _lay_times(utterances: list[Utterance], aligned: list[AlignedWord]) -> None:
+def _time_words(utterances: list[Utterance], aligned: list[AlignedWord]) -> None:
     utterances[0].lead_pause = 1000 * aligned[0].phones[0].start
     for utterance in utterances:
         own, aligned = aligned[: len(utterance.words)], aligned[len(utterance.words) :]
         set_silences(utterance, own, aligned[0].phones[0].start if aligned else 0.0)
         for word, said in zip(utterance.words, own, strict=True):
             _time_phones(word, said)
-            pause = word.pause or 0.0
-            word.boundary = Break((pause >= _WEAK_SILENCE) + (pause >= _STRONG_SILENCE))
         # The clips were cut at long silences, often in the middle of a sentence.
-        utterance.words[-1].boundary = Break.STRONG
         finished = utterance.delimiters()[-1] is Break.STRONG
         utterance.ending = Ending.SENTENCE if finished else Ending.CONTINUED
 

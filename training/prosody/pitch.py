@@ -9,10 +9,11 @@ import soundfile
 
 from breathmark.core.modelfile import ModelFile
 from breathmark.core.utterance import Stage, Utterance
+from breathmark.realization.accents import LEVEL
 from breathmark.realization.features import Features, Vocabulary
-from breathmark.realization.intonation import pitch_bearers
+from breathmark.realization.intonation import Shape, pitch_bearers
 from breathmark.realization.learned import PITCH_SPREAD, TARGET_POSITIONS
-from breathmark.realization.phrases import phrases_of
+from breathmark.realization.phrases import Phrase, phrases_of
 from breathmark.training.prosody.alignment import timeline
 from breathmark.training.prosody.corpora import Recording
 from breathmark.training.prosody.durations import Agreement
@@ -67,6 +68,11 @@ def score_pitch(samples: Sequence[Sample], stage: Stage) -> Agreement:
         real.append(track.semitones - middle)
         predicted.append(np.interp(track.times, times, heights) * spread / PITCH_SPREAD)
     return Agreement.between(np.concatenate(real), np.concatenate(predicted))
+
+
+def monotone(phrases: Sequence[Phrase]) -> list[Shape]:
+    """The baseline `PitchModel`."""
+    return [LEVEL for phrase in phrases for _ in phrase.syllables]
 
 
 def _targets(sample: Sample) -> np.ndarray:
