@@ -12,8 +12,8 @@ from breathmark.pipeline import Pipeline
 from breathmark.training.corpora.item import Item
 from breathmark.training.corpora.reader import CorpusReader
 
-FORMATS_HELP = """A CORPUS is a file of marked text or of #1-#4 text, or a folder of TextGrids or HTS
-labels with their transcripts."""
+FORMATS_HELP = """A CORPUS is a file of marked text or of #1-#4 text, or a folder of TextGrids
+or HTS labels with their transcripts."""
 
 transcripts_option = click.option(
     "--transcripts",

@@ -87,7 +87,7 @@ def _untrained(name: str, language: Language, templates: str | None) -> Method:
         raise click.UsageError("--templates is for --method trbl")
     if name == "best":
         return registry.shipped_method(name, language.code)
-    return registry.method_class(name)()
+    return registry.method_class(name, language.code)()
 
 
 def _existing(name_or_file: str, lang: str) -> Method:

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from breathmark.core.modelfile import ModelFile
 from breathmark.core.utterance import Break, Utterance
 from breathmark.frontend.boundaries import learning
-from breathmark.frontend.boundaries.markov import Markov, trigrams
+from breathmark.frontend.boundaries.markov import Markov
 from breathmark.frontend.boundaries.method import Example, Reading
 from breathmark.frontend.chunks.tree import Tree
 
@@ -70,7 +70,7 @@ class Lcvs(Markov):
         counts: dict[str, dict[Hashable, list[int]]] = defaultdict(dict)
         for utterance in utterances:
             sites = zip(
-                trigrams(utterance), occurrences_in(utterance), utterance.words, strict=False
+                self.trigrams(utterance), occurrences_in(utterance), utterance.words, strict=False
             )
             for trigram, occurrence, word in sites:
                 counts[trigram].setdefault(occurrence, [0] * len(Break))[word.boundary] += 1
@@ -82,7 +82,7 @@ class Lcvs(Markov):
 
     def constrain(self, utterance: Utterance, emissions: np.ndarray, reading: Reading) -> None:
         lean = learning.logistic(reading.pausing)
-        for site, trigram in enumerate(trigrams(utterance)):
+        for site, trigram in enumerate(self.trigrams(utterance)):
             word = utterance.words[site]
             word.reason = "on the best path"
             if trigram in self.independent:

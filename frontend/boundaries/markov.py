@@ -14,7 +14,7 @@ from breathmark.frontend.boundaries.method import Example, Reading
 
 START = len(Break)  # the row of `transitions` for a sentence's first site
 BACK_OFF_WEIGHT = 4.0  # a shorter context counts as this many sites of the longer one
-_DELIMITER_SIGNS = ("", ",", ".")
+DELIMITER_SIGNS = ("", ",", ".")
 
 
 def trigrams(utterance: Utterance) -> list[str]:
@@ -24,7 +24,7 @@ def trigrams(utterance: Utterance) -> list[str]:
     """
     tags = ["^", *(word.pos or "X" for word in utterance.words)]
     return [
-        f"{tags[site]} {tags[site + 1]}{_DELIMITER_SIGNS[delimiter]} {tags[site + 2]}"
+        f"{tags[site]} {tags[site + 1]}{DELIMITER_SIGNS[delimiter]} {tags[site + 2]}"
         for site, delimiter in enumerate(utterance.delimiters()[:-1])
     ]
 
@@ -32,7 +32,7 @@ def trigrams(utterance: Utterance) -> list[str]:
 def _contexts(trigram: str) -> tuple[str, ...]:
     """What to fall back on for a rare trigram, from the most general to the trigram itself."""
     _, middle, right = trigram.split(" ")
-    sign = middle[-1] if middle[-1] in _DELIMITER_SIGNS else "_"
+    sign = middle[-1] if middle[-1] in DELIMITER_SIGNS else "_"
     return sign, f"{middle} {right}", trigram
 
 
@@ -57,6 +57,7 @@ class Markov:
 
     name = "markov"
     needs = frozenset({"tag"})
+    trigrams = staticmethod(trigrams)  # a language may have better tags than the universal ones
 
     def __init__(self) -> None:
         self.counts: dict[str, list[int]] = {}  # of each boundary, in each context
@@ -69,7 +70,7 @@ class Markov:
             boundaries = [word.boundary for word in utterance.words[:-1]]
             for previous, boundary in pairwise([START, *boundaries]):
                 self.transitions[previous, boundary] += 1
-            for trigram, boundary in zip(trigrams(utterance), boundaries, strict=True):
+            for trigram, boundary in zip(self.trigrams(utterance), boundaries, strict=True):
                 for context in _contexts(trigram):
                     counts[context][boundary] += 1
         self.counts = dict(counts)
@@ -78,7 +79,7 @@ class Markov:
         transitions = np.log(self.transitions / self.transitions.sum(axis=1, keepdims=True))
         prior = self.transitions.sum(axis=0) / self.transitions.sum()
         for utterance in utterances:
-            observed = trigrams(utterance)
+            observed = self.trigrams(utterance)
             chances = np.reshape(
                 [self._chances(each, prior) for each in observed], (-1, len(Break))
             )

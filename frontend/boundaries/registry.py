@@ -30,15 +30,23 @@ _CLASSES = {
     "scfg": "scfg.Scfg",
     "best": "best.Best",
 }
+# Where a language has a class of its own for a method, in its own package.
+_OWN_CLASSES = {
+    ("ko", "best"): "phrasing.Particles",
+    ("ko", "markov"): "markov.KoreanMarkov",
+    ("ko", "lcvs"): "markov.KoreanLcvs",
+}
 METHODS = tuple(_CLASSES)
 FIXED_RULES = ("punctuation", "content-function", "length")  # these have no model
 
 
-def method_class(name: str) -> type[Method]:
+def method_class(name: str, lang: str = "") -> type[Method]:
     """One of our methods, or else one that another package declares."""
     if name in _CLASSES:
-        module, attribute = _CLASSES[name].split(".")
-        return getattr(import_module(f"{__package__}.{module}"), attribute)
+        own = _OWN_CLASSES.get((lang, name))
+        module, attribute = (own or _CLASSES[name]).split(".")
+        package = f"breathmark.frontend.{lang}" if own else __package__
+        return getattr(import_module(f"{package}.{module}"), attribute)
     from importlib.metadata import entry_points  # slow: it reads every installed package
 
     plugins = {point.name: point for point in entry_points(group=ENTRY_POINT_GROUP)}
@@ -57,7 +65,7 @@ def shipped_model(name: str, lang: str) -> Path:
 
 def shipped_method(name: str, lang: str) -> Method:
     """A method that is ready to predict. Each call gives a new object."""
-    kind = method_class(name)
+    kind = method_class(name, lang)
     if name in FIXED_RULES or name not in METHODS:
         return kind()
     return kind.load(ModelFile.read(shipped_model(name, lang)))
@@ -67,7 +75,7 @@ def read_method(path: str | PathLike[str]) -> tuple[Method, str]:
     """The method that `breathmark train` stored, and its language."""
     model = ModelFile.read(path)
     try:
-        kind = method_class(str(model.kind))
+        kind = method_class(str(model.kind), str(model.lang))
     except BreathmarkError as error:
         raise BreathmarkError(f"{path} is no phrasing model that can run here: {error}") from error
     try:

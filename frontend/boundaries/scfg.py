@@ -19,7 +19,7 @@ from breathmark.frontend.boundaries.scfg_inputs import (
 )
 
 NON_TERMINALS = 20
-GRAMMAR_SENTENCES = 1000  # twice the paper's corpus
+GRAMMAR_SENTENCES = 500  # the size of the paper's corpus
 DEPENDENCY_ROUNDS = 30
 PAUSE_ROUNDS = 5
 SITES_AT_ONCE = 4096

@@ -1,0 +1,60 @@
+import json
+
+import pytest
+
+NOUNS = ["keeper", "pilot", "cook", "girl", "sailor", "doctor"]
+
+
+@pytest.fixture(autouse=True)
+def corpus(tmp_path):
+    """A reader who pauses before every `with`, and never at a comma."""
+    lines = [f"Then, the {one} left| with the {two}." for one in NOUNS for two in NOUNS]
+    (tmp_path / "c.tsv").write_text("\n".join(lines))
+
+
+def test_a_model_from_own_templates_phrases_scores_and_shows(program, tmp_path):
+    (tmp_path / "mine.txt").write_text("Word3 = ?\n")
+    trained = program("train", "c.tsv", "--method=trbl", "--templates=mine.txt", "-o", "m.model")
+    assert "Word3 = with -> boundary" in trained.out
+    assert program("train", "--show", "m.model").out == trained.out
+    assert program("phrase", "--model=m.model", "Go, with me.").out == "Go, with me.\n"
+    assert program("phrase", "--model=m.model", "Come with me.").out == "Come| with me.\n"
+
+    done = program("evaluate", "c.tsv", "--method=punctuation", "--model=m.model", "--format=json")
+    scores = {row["method"]: row["f1"] for row in json.loads(done.out)["results"]}
+    assert scores == {"punctuation": 0, "m.model": 100}
+
+
+def test_evaluate_compares_all_methods_by_default(program):
+    done = program("evaluate", "c.tsv")
+    assert done.out.startswith("c.tsv: 216 sites, 36 with a break")
+    assert all(f"| {name} " in done.out for name in ("punctuation", "scfg", "best"))
+
+
+def test_stripped_punctuation_gives_the_baseline_nothing(program):
+    done = program(
+        "evaluate", "c.tsv", "--method=punctuation", "--strip-punctuation", "--format=json"
+    )
+    assert json.loads(done.out)["results"][0]["inserted_breaks"] == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        ("train c.tsv --method cart", "-o"),
+        ("train c.tsv --method cart -o c.tsv", "is the corpus"),
+        ("train c.tsv --method cart -o no/m.model", "cannot write no/m.model"),
+        ("train c.tsv --method cart --templates constrained -o m.model", "is for --method trbl"),
+        ("train plain.txt --method cart -o m.model", "marks no break"),
+        ("train gone.tsv --method cart -o m.model", "cannot read gone.tsv"),
+        ("evaluate plain.txt --method punctuation", "marks no break"),
+        ("evaluate c.tsv --model c.tsv", "not a Breathmark model"),
+    ],
+)
+def test_a_mistake_gets_one_line_and_leaves_no_file(arguments, complaint, program, tmp_path):
+    (tmp_path / "plain.txt").write_text("Nobody pauses here.\n")
+    done = program(*arguments.split())
+    assert done.returncode
+    assert complaint in done.err
+    assert len(done.err.splitlines()) == 1
+    assert {path.name for path in tmp_path.iterdir()} == {"c.tsv", "plain.txt"}

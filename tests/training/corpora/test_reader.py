@@ -1,0 +1,139 @@
+from functools import partial
+
+import pytest
+
+from breathmark.core.errors import BreathmarkError
+from breathmark.core.marked import insert_marks
+from breathmark.pipeline import Pipeline
+from breathmark.settings import Settings
+from breathmark.training.corpora.reader import CorpusReader
+
+
+@pytest.fixture(scope="module")
+def pronounce():
+    pipeline = Pipeline(Settings(method="punctuation"))
+    return partial(pipeline.run_items, until="lexicon", lean=True)
+
+
+@pytest.fixture
+def read(tmp_path, pronounce):
+    """Write the files, read the first one, and give its items as marked text."""
+
+    def run(files, encoding="utf-8", **options):
+        for name, text in files.items():
+            (tmp_path / name).parent.mkdir(exist_ok=True)
+            (tmp_path / name).write_text(text, encoding=encoding)
+        (items,) = CorpusReader(pronounce, **options).read_all([tmp_path / [*files][0]]).values()
+        return [insert_marks(item.text, item.breaks) for item in items]
+
+    return run
+
+
+def textgrid(*words, tier="words"):
+    """A word lasts 0.2 s, and a number is a silence of that many seconds."""
+    time, intervals = 0, ""
+    for word in words:
+        seconds, label = (0.2, word) if isinstance(word, str) else (word, "")
+        intervals += f'{time}\n{time + seconds}\n"{label}"\n'
+        time += seconds
+    return (
+        f'File type = "ooTextFile"\nObject class = "TextGrid"\n\n0\n{time}\n<exists>\n1\n'
+        f'"IntervalTier"\n"{tier}"\n0\n{time}\n{len(words)}\n{intervals}'
+    )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_marked_text_as_people_type_and_save_it(read, encoding):
+    lines = [
+        "id\tspeaker\ttext",
+        "a1\tann\tThe café,|| at last| shut.",
+        "",
+        "one | two||, three",
+        'a2\tann\t"He said| ""no"""',
+    ]
+    assert read({"c.tsv": "\r\n".join(lines)}, encoding) == [
+        "The café,|| at last| shut.",
+        "one|  two,|| three",
+        'He said| "no"',
+    ]
+
+
+def test_hash_marks(read):
+    text = "000001\t我们#1明天#2去#1北京#3，“好#1吗#4？”\n\two3 men5\n你#2来#4。\n"
+    assert read({"c.txt": text}) == ["我们明天|去北京，||“好吗？”", "你|来。"]
+
+
+def test_a_hash_in_marked_text_is_text(read):
+    assert read({"c.txt": "We are #1| today\n"}) == ["We are #1| today"]
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("fine| line\nid\ttext\n", "line 2: 2 tab-separated fields"),
+        ("fine| line\n\nway||| too strong\n", r"line 3: a mark is \| or"),
+        ("| early\n", "line 1: a mark must follow a word"),
+        ("你#2来#4\n你#7来#4\n", "line 2: a mark is #1 to #4"),
+        ("\n", "has no text"),
+    ],
+)
+def test_a_malformed_line_is_named(read, text, complaint):
+    with pytest.raises(BreathmarkError, match=rf"c\.txt,? {complaint}"):
+        read({"c.txt": text})
+
+
+def test_textgrid_silences_go_into_the_transcript(read):
+    grid = textgrid(
+        *(0.5, "in", "nineteen", 0.2, "eighty", "four", 0.3, "the", 0.05, "well", "known"),
+        *("<unk>", 0.1, "didn't", "row", 0.5),
+    )
+    files = {"a.TextGrid": grid, "a.lab": 'In 1984, the "well-known"\nZbigniew didn’t row.'}
+    assert read(files) == ['In 1984,|| the "well-known" Zbigniew| didn’t row.']
+
+
+@pytest.mark.parametrize(
+    ("table", "row"),
+    [
+        ("metadata.csv", "a|Fog, 2 men.|Fog, then rain."),
+        ("transcript_utf8.txt", "a:Fog, then rain."),
+        ("transcripts.txt", "wavs/a.wav\tFog, then rain."),
+        ("txt.done.data", '( a "Fog, then rain." )'),
+    ],
+)
+def test_a_table_of_transcripts_is_found(read, table, row):
+    files = {"grids/a.TextGrid": textgrid("fog", 0.2, "then", "rain"), table: row}
+    assert read(files) == ["Fog,| then rain."]
+
+
+def test_a_folder_is_one_corpus_and_a_wrong_transcript_is_left_out(tmp_path, pronounce, caplog):
+    (tmp_path / "ann").mkdir()
+    for name in "ab":
+        (tmp_path / "ann" / f"{name}.TextGrid").write_text(textgrid("fog", 0.2, "lifts"))
+    (tmp_path / "texts").write_text("a|Fog lifts.\nb|Something else entirely.")
+    items = CorpusReader(pronounce, transcripts=tmp_path / "texts").read(tmp_path)
+    assert [(item.id, item.speaker) for item in items] == [("a", "ann")]
+    assert "b.TextGrid does not match its transcript" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("files", "complaint"),
+    [
+        ({"a.TextGrid": textgrid("fog")}, "has no transcript"),
+        ({"a.TextGrid": textgrid("f", tier="phones"), "a.txt": "Fog"}, "its tiers: phones"),
+        ({"a.TextGrid": "fog", "a.txt": "Fog"}, "is not a TextGrid"),
+        ({"a.lab": "0 10 f\n20 10 o\n", "a.txt": "Fog"}, r"a\.lab, line 2: expected a start"),
+    ],
+)
+def test_a_bad_recording_is_named(read, files, complaint):
+    with pytest.raises(BreathmarkError, match=complaint):
+        read(files)
+
+
+@pytest.mark.parametrize("line", ["{0}000000 {1}000000 x^x-{2}+x=x/A:1-2+3", "{3} {4} {2}"])
+def test_hts_pauses_find_their_words(read, line):
+    phones = "sil dh ax f aa g l ih f t ih d pau pau pau ax n d w iy pau r ow d hh ow m sil"
+    labels = [
+        line.format(n, n + 1, phone, n / 10, (n + 1) / 10) for n, phone in enumerate(phones.split())
+    ]
+    files = {"a.lab": "\n".join(labels), "a.txt": "The fog lifted, and we rowed home."}
+    assert read(files) == ["The fog lifted,|| and we| rowed home."]

@@ -1,0 +1,24 @@
+import ctypes.util
+import shutil
+
+import pytest
+
+from breathmark.core.marked import insert_marks
+from breathmark.training.peer_phrasing import festival_breaks, flite_breaks
+
+TEXT = 'The "café" shut. We left.'
+
+
+@pytest.mark.parametrize(
+    ("peer", "installed"),
+    [
+        (festival_breaks, shutil.which("festival")),
+        (flite_breaks, ctypes.util.find_library("flite")),
+    ],
+    ids=["festival", "flite"],
+)
+def test_a_peers_breaks_land_on_the_text(peer, installed):
+    if not installed:
+        pytest.skip("only the comparison in the docs needs this synthesizer")
+    _, breaks = peer(["Hello.", TEXT])
+    assert "shut.|" in insert_marks(TEXT, breaks)
