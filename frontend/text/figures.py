@@ -16,6 +16,11 @@ _TELEPHONE = r"(?:\+\d{1,3}[- ]\d{1,4}|0\d{1,3}|\d{3}(?=-\d{3,4}-))(?:[- ]\d{3,8
 _NUMERALS = "[¼-¾⅐-⅞Ⅰ-Ⅻⅰ-ⅻ①-⒛❶-➓㈠-㈩²³]"
 
 
+def by_sign(readings: Mapping[str, str]) -> dict[str, str]:
+    """Turn round a table that lists, for each reading, its signs with spaces between them."""
+    return {sign: reading for reading, signs in readings.items() for sign in signs.split()}
+
+
 def _any_of(choices: Iterable[str]) -> str:
     return "|".join(map(re.escape, sorted(choices, key=len, reverse=True)))
 
@@ -30,6 +35,7 @@ class Figures(ABC):
     fraction: str
     multipliers: str  # the characters that may follow digits: thousand, ten thousand, ...
     counters: Collection[str]  # measure words, which may change how their number is said
+    counter_end = ""  # a pattern that must hold after a measure word
     units: Mapping[str, str]  # templates, for the signs after a number
     currencies: Mapping[str, str]  # templates, for the signs before a number
     signs: Mapping[str, str]
@@ -98,7 +104,10 @@ class Figures(ABC):
 
     def _amounts(self) -> tuple[str, Callable[[Match], str]]:
         scale = f"[{self.multipliers}]{{0,2}}?"
-        unit = rf"(?:{_any_of(self.units)})(?!(?<=[A-Za-z])[A-Za-z])|{_any_of(self.counters)}"
+        unit = (
+            rf"(?:{_any_of(self.units)})(?!(?<=[A-Za-z])[A-Za-z])"
+            rf"|(?:{_any_of(self.counters)}){self.counter_end}"
+        )
         pattern = (
             rf"(?:(?P<currency>{_any_of(self.currencies)}) ?)?"
             rf"(?:(?P<low>{_NUMBER}){_DASH}(?!\d+-\d))?(?P<number>{_NUMBER})"

@@ -1,0 +1,1 @@
+"""Korean: numbers, morphemes, tags and phrasing."""

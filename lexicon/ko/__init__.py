@@ -1,0 +1,1 @@
+"""Korean pronunciation: Hangul to phones, with the sound changes between syllables."""
