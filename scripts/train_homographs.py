@@ -16,6 +16,7 @@ from breathmark.training.lexicon import homographs
 def main(data: Path) -> None:
     analyze = Pipeline(Settings(lang="en")).run_items
     cases = [case for case in homographs.read_cases(data) if not case.held_out]
+    cases += homographs.everyday_cases()
     examples = list(homographs.locate(cases, partial(analyze, until="parse")))
     homographs.fit(examples).write(MODEL, compress=False)
     right, total = homographs.held_out_accuracy(data, partial(analyze, until="lexicon"))

@@ -76,6 +76,9 @@ class Homographs:
             names += ["cue near"] * len(near.intersection(cues))
             if number:
                 names += ["fits"] * reading.fits(words[index])
+                names += ["fits no name"] * (
+                    "PROPN" in reading.tags and words[index].text.islower()
+                )
                 names += [f"own {text} {number} {fact}" for fact in grammar]
                 names += [f"topic {text} {number} {word}" for word in topic]
                 names += [f"shared {reading.tags} {fact}" for fact in grammar if reading.tags]

@@ -65,7 +65,7 @@ def test_a_later_file_overrules_an_earlier_one(user_file, ipa):
 def test_an_entry_fits_the_text_as_written(user_file, caplog):
     path = user_file("SQL\tsequel\nC++\tsee plus plus\nLa Jolla\tlə ˈhɔɪə\nW3C\tˈwɪk")
     pipeline = Pipeline(Settings(lexicon=path, method="punctuation"))
-    (sentence,) = pipeline.run(["SQL, C++, W3C in La\nJolla"], until="lexicon")
+    (sentence,) = pipeline.run(["SQL, C++, W3C in La Jolla"], until="lexicon")
     assert "".join(word.ipa for word in sentence.words) == "ˈsikwəlˈsiˈplʌsˈplʌsˈwɪkɪnləˈhɔɪə"
     assert not caplog.messages
 

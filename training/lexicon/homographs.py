@@ -16,12 +16,15 @@ from breathmark.core.utterance import Utterance, Word
 from breathmark.lexicon.en.dialects import AMERICAN_PHONES
 from breathmark.lexicon.en.homographs import Homographs
 from breathmark.lexicon.pronunciation import PRIMARY, to_transcription
+from breathmark.lexicon.tables import read_table
 from breathmark.training.lexicon.distance import edit_distance, symbols
 from breathmark.training.sources import archive_members
 
 Analyze = Callable[[Iterable[str]], Iterable[list[Utterance]]]
 
 HELD_OUT_ONE_IN = 10
+_EVERYDAY = Path(__file__).parent / "data" / "everyday_homographs.txt"
+_EVERYDAY_REPEATS = 2
 _SMALLEST_WEIGHT = 0.003
 # By kind of feature: the prior's standard deviation. Chosen by cross-validation on the rest.
 PRIORS = {"own": 1.0, "topic": 0.6, "shared": 0.5, "cue": 3.0, "fits": 3.0}
@@ -62,6 +65,16 @@ def read_cases(data: Path) -> list[Case]:
         for rows in tables.values()
         for row in rows
     ]
+
+
+def everyday_cases() -> list[Case]:
+    """Our own sentences, repeated so that they count beside the many from Wikipedia."""
+    cases = []
+    for (line,) in read_table(_EVERYDAY, 1):
+        if marked := re.search(r"(\w+)/(\d)", line):
+            sentence = line.replace(marked[0], marked[1])
+            cases.append(Case(marked[1].lower(), int(marked[2]), sentence, marked.start()))
+    return cases * _EVERYDAY_REPEATS
 
 
 def locate(cases: Sequence[Case], analyze: Analyze) -> Iterator[Example]:

@@ -18,7 +18,7 @@ from breathmark.core.utterance import Break, Style
         ("Zoë's", "ˈzoʊiz"),
         (unicodedata.normalize("NFD", "café"), "kæˈfeɪ"),
         ("résumé", "ˈɹɛzəˌmeɪ"),
-        ("Łukasz", "ˈlukəs"),
+        ("Wałęsa", "wəˈlɛsə"),
         ("quiche's", "ˈkiʃɪz"),
         ("yacht'll", "ˈjɑtəl"),
         ("colonels'", "ˈkɝnəlz"),
