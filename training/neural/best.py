@@ -1,97 +1,35 @@
-"""Building a shipped model of `best`: mix the corpora, train, calibrate, choose the threshold."""
+"""Building a shipped model of `best` from its recipe."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from itertools import chain
-from random import Random
+from collections.abc import Callable
+from pathlib import Path
 
-import numpy as np
 import torch
 
 from breathmark.core.modelfile import ModelFile
-from breathmark.core.utterance import Utterance
-from breathmark.frontend.boundaries.best_adaptation import fit_logistic, fit_spacing, site_vectors
-from breathmark.frontend.boundaries.learning import real_breaks
-from breathmark.frontend.neural.encoder import sigmoid
-from breathmark.frontend.neural.phrasing import PhrasingNetwork
-from breathmark.training.corpora.item import Item
-from breathmark.training.examples import Analyser, make_examples
-from breathmark.training.neural.phrasing import PhrasingTrainer, Sample, train_phrasing
-
-_THRESHOLDS = np.arange(0.15, 0.6, 0.01)
+from breathmark.training.examples import Analyser
+from breathmark.training.neural.languages import vectors_for
+from breathmark.training.neural.phrasing import PhrasingTrainer
+from breathmark.training.neural.recipes import RECIPES
+from breathmark.training.neural.tuning import TuningSet
+from breathmark.training.neural.vectors import no_vectors
 
 
-@dataclass(frozen=True)
-class Part:
-    """Samples of one kind, and the share of them that an epoch draws."""
-
-    samples: Sequence[Sample]
-    share: float = 1.0
-
-
-class TuningSet:
-    """Sentences held out of the training files, on which nothing but a few numbers is fitted."""
-
-    def __init__(self, items: Sequence[Item], analyse: Analyser) -> None:
-        examples = [e for e in make_examples(items, analyse) if len(e.utterance.words) > 1]
-        self._utterances: list[Utterance] = [example.utterance for example in examples]
-        self._is_break = real_breaks(self._utterances) > 0
-        corpus = np.array([e.corpus for e in examples for _ in e.utterance.words[:-1]])
-        bare = np.array([not d for each in self._utterances for d in each.delimiters()[:-1]])
-        self._views: dict[str, np.ndarray] = {}
-        for name in sorted(set(corpus)):
-            self._views[name] = corpus == name
-            self._views[f"{name} unpunctuated"] = (corpus == name) & bare
-
-    def calibrate(self, model: ModelFile) -> str:
-        """Set the model's scale, spacing and threshold, and say how it then scores here."""
-        vectors = site_vectors(PhrasingNetwork(model), self._utterances)
-        for utterance in self._utterances:
-            utterance.memo.clear()
-        odds = vectors @ model.arrays["break"]
-        inputs = np.column_stack([odds, np.ones_like(odds)])
-        stretch, shift = fit_logistic(inputs, self._is_break, odds, np.ones(2))
-        model.arrays["break"] = model.arrays["break"] * (1 + stretch)
-        model.arrays["break"][-1] += shift
-        odds = vectors @ model.arrays["break"]
-        model.arrays["spacing"] = fit_spacing(self._utterances, odds)
-        # F1 is ragged in the threshold, so each is judged together with its neighbours.
-        chances = sigmoid(odds)
-        means = [np.mean([*self._scores(chances > each).values()]) for each in _THRESHOLDS]
-        threshold = round(float(_THRESHOLDS[np.convolve(means, np.ones(5), "same").argmax()]), 2)
-        model.data["threshold"] = threshold
-        loss = np.logaddexp(0, np.where(self._is_break, -odds, odds)).mean()
-        return f"loss {loss:.4f}, threshold {threshold}, F1 {self._scores(chances > threshold)}"
-
-    def _scores(self, predicted: np.ndarray) -> dict[str, float]:
-        found, counted = predicted & self._is_break, predicted.astype(int) + self._is_break
-        return {
-            str(name): round(float(200 * found[view].sum() / max(1, counted[view].sum())), 1)
-            for name, view in self._views.items()
-        }
-
-
-def train_best(
-    parts: Sequence[Part],
-    tuning: TuningSet,
-    build: Callable[[], PhrasingTrainer],
-    epochs: int,
-    export: Callable[[PhrasingTrainer], ModelFile],
-    checkpoint: Callable[[ModelFile], None],
+def build_best(
+    lang: str, data: Path, analyse: Analyser, checkpoint: Callable[[ModelFile], None]
 ) -> None:
     """Train, and hand over a calibrated model after every epoch."""
-    torch.manual_seed(0)
-
-    def epoch_samples(_: int, random: Random) -> list[Sample]:
-        draws = (
-            random.sample(part.samples, round(part.share * len(part.samples))) for part in parts
-        )
-        return list(chain.from_iterable(draws))
+    recipe = RECIPES[lang]
+    parts, held_out = recipe.corpus(data, analyse, recipe.lexical)
+    tuning = TuningSet(held_out, analyse)
 
     def after_epoch(network: PhrasingTrainer) -> str:
-        model = export(network)
+        model = network.export(lang, recipe.lexical)
+        if recipe.licence:
+            model.data["licence"] = recipe.licence
         report = tuning.calibrate(model)
         checkpoint(model)
         return report
 
-    train_phrasing(epoch_samples, build(), epochs, after_epoch)
+    torch.manual_seed(0)
+    vectors = vectors_for(lang) if recipe.lexical else no_vectors()
+    PhrasingTrainer(vectors, recipe.size, recipe.dropout).learn(parts, recipe.epochs, after_epoch)

@@ -22,16 +22,13 @@ _AVERAGE_EVERY = 8  # steps
 
 
 class TorchEncoder(nn.Module):
-    def __init__(
-        self, vectors: Mapping[str, np.ndarray], size: int, dropout: float, features: int = 64
-    ) -> None:
+    def __init__(self, vector_size: int, size: int, dropout: float, features: int = 64) -> None:
         super().__init__()
-        self.pretrained = dict(vectors)
         self.dropout = dropout
         self.width = 2 * size
         self.features = nn.EmbeddingBag(BUCKETS, features, mode="sum")
         nn.init.normal_(self.features.weight, std=0.02)
-        widths = (vectors["vectors"].shape[1] + features, self.width)
+        widths = (vector_size + features, self.width)
         self.layers = nn.ModuleList(
             nn.LSTM(width, size, batch_first=True, bidirectional=True) for width in widths
         )
@@ -55,7 +52,7 @@ class TorchEncoder(nn.Module):
         return nn.functional.dropout(torch.ones(tuple(shape)), rate, self.training)
 
     def arrays(self) -> dict[str, np.ndarray]:
-        arrays = self.pretrained | Table.pack(self.features.weight.detach().numpy(), "features")
+        arrays = Table.pack(self.features.weight.detach().numpy(), "features")
         for index, layer in enumerate(self.layers):
             input_weights, recurrent, input_bias, recurrent_bias = (
                 _both_directions(layer, name)

@@ -1,4 +1,4 @@
-"""Training the network of `best`, which also predicts accents."""
+"""The network of `best` as it is trained. Its teacher is the same network on BERT's states."""
 
 import zlib
 from collections.abc import Callable, Mapping, Sequence
@@ -14,6 +14,7 @@ from breathmark.core.modelfile import ModelFile
 from breathmark.frontend.boundaries.best_adaptation import SPACING_WORDS
 from breathmark.frontend.neural.inputs import Units
 from breathmark.training.neural.encoder import Batcher, TorchEncoder, batches, fit, halved
+from breathmark.training.neural.vectors import no_vectors
 
 # What is predicted for each word, with its weight in the loss. The first three are shipped.
 TASKS = {
@@ -21,10 +22,11 @@ TASKS = {
     "strong": 0.3,
     "accent": 0.3,
     "speaker's break": 1.0,  # told who reads, so that speakers' habits are not noise
-    "some boundary": 0.2,  # Helsinki's acoustic measure
+    "some boundary": 0.2,  # a finer or an acoustic label, where a corpus has one
     "high boundary": 0.3,
 }
-_SPEAKERS_TASK = list(TASKS).index("speaker's break")
+COLUMNS = {task: column for column, task in enumerate(TASKS)}
+_BERT_SIZE = 768
 _SPEAKER_ROWS = 1 << 13
 _SPEAKER_TRAITS = 4
 _HIDDEN = 128
@@ -34,29 +36,74 @@ _HIDDEN = 128
 class Sample:
     units: Units
     targets: np.ndarray  # a row for each word and a column for each task; NaN where not known
-    speaker: str = ""
+    speaker: str
+    written: list[str]  # each word's opening punctuation, text and closing punctuation
+    states: np.ndarray | None = None  # BERT's, for the teacher
+
+
+@dataclass(frozen=True)
+class Part:
+    """Samples of one kind, and the share of them that an epoch draws."""
+
+    samples: Sequence[Sample]
+    share: float = 1.0
 
 
 class PhrasingTrainer(nn.Module):
-    def __init__(self, vectors: Mapping[str, np.ndarray], size: int, dropout: float) -> None:
+    """With no `vectors` it is a teacher, and reads the samples' BERT states."""
+
+    def __init__(self, vectors: Mapping[str, np.ndarray] | None, size: int, dropout: float) -> None:
         super().__init__()
-        self.encoder = TorchEncoder(vectors, size, dropout, features=96)
+        self._vectors = vectors
+        self._batcher = Batcher(vectors or no_vectors())
+        vector_size = vectors["vectors"].shape[1] if vectors else _BERT_SIZE
+        self.encoder = TorchEncoder(vector_size, size, dropout, features=96)
         self.hidden = nn.Linear(self.encoder.width, _HIDDEN)
         self.read_outs = nn.Linear(_HIDDEN, len(TASKS))
         self.traits = nn.Linear(_HIDDEN, _SPEAKER_TRAITS)
-        self.traits.bias.data[0] = 3
+        self.traits.bias.data[0] = 3  # the first trait starts as plain readiness to pause
         self.speakers = nn.Embedding(_SPEAKER_ROWS, _SPEAKER_TRAITS)
         nn.init.zeros_(self.speakers.weight)
 
-    def forward(self, vectors: Tensor, buckets: Tensor, speakers: Tensor) -> Tensor:
+    def forward(self, batch: Sequence[Sample]) -> Tensor:
+        """The log odds of every task, for samples of one length."""
+        vectors, buckets = self._batcher.inputs([sample.units for sample in batch])
+        if not self._vectors:
+            vectors = torch.from_numpy(np.array([sample.states for sample in batch])).float()
+        speakers = torch.tensor([zlib.crc32(s.speaker.encode()) % _SPEAKER_ROWS for s in batch])
         hidden = self.hidden(self.encoder(vectors, buckets)).relu()
         odds = self.read_outs(hidden)
         habits = (self.traits(hidden) * self.speakers(speakers)[:, None]).sum(dim=-1)
-        odds[..., _SPEAKERS_TASK] += habits
+        odds[..., COLUMNS["speaker's break"]] += habits
         return odds
 
+    def predict(self, samples: Sequence[Sample]) -> list[np.ndarray]:
+        odds: dict[int, np.ndarray] = {}
+        with torch.inference_mode():
+            for batch in batches(samples, _length, Random(0)):
+                odds.update(zip(map(id, batch), self(batch).numpy(), strict=True))
+        return [odds[id(sample)] for sample in samples]
+
+    def learn(
+        self, parts: Sequence[Part], epochs: int, after_epoch: Callable[["PhrasingTrainer"], str]
+    ) -> "PhrasingTrainer":
+        random = Random(torch.initial_seed())
+        weights = torch.tensor(list(TASKS.values()))
+
+        def epoch_batches(_epoch: int) -> list[list[Sample]]:
+            draws = [random.sample(p.samples, round(p.share * len(p.samples))) for p in parts]
+            return batches((sample for draw in draws for sample in draw), _length, random)
+
+        def summed_loss(batch: list[Sample]) -> Tensor:
+            targets = torch.from_numpy(np.stack([sample.targets for sample in batch]))
+            return binary_cross_entropy_with_logits(
+                self(batch), targets.nan_to_num(), weights * targets.isfinite(), reduction="sum"
+            )
+
+        return fit(self, epoch_batches, summed_loss, epochs, 3e-3, after_epoch)
+
     def export(self, lang: str, lexical: bool) -> ModelFile:
-        arrays = self.encoder.arrays()
+        arrays = dict(self._vectors or {}) | self.encoder.arrays()
         arrays |= {
             f"hidden.{name}": halved(value) for name, value in self.hidden.named_parameters()
         }
@@ -68,29 +115,5 @@ class PhrasingTrainer(nn.Module):
         return ModelFile("best", lang, data, arrays)
 
 
-def train_phrasing(
-    epoch_samples: Callable[[int, Random], Sequence[Sample]],
-    network: PhrasingTrainer,
-    epochs: int,
-    after_epoch: Callable[[PhrasingTrainer], str],
-) -> PhrasingTrainer:
-    random = Random(0)
-    batcher = Batcher(network.encoder.pretrained)
-    weights = torch.tensor(list(TASKS.values()))
-
-    def summed_loss(batch: list[Sample]) -> Tensor:
-        speakers = torch.tensor([zlib.crc32(s.speaker.encode()) % _SPEAKER_ROWS for s in batch])
-        odds = network(*batcher.inputs([sample.units for sample in batch]), speakers)
-        targets = torch.from_numpy(np.stack([sample.targets for sample in batch]))
-        return binary_cross_entropy_with_logits(
-            odds, targets.nan_to_num(), weights * targets.isfinite(), reduction="sum"
-        )
-
-    return fit(
-        network,
-        lambda epoch: batches(epoch_samples(epoch, random), lambda s: len(s.targets), random),
-        summed_loss,
-        epochs,
-        learning_rate=3e-3,
-        after_epoch=after_epoch,
-    )
+def _length(sample: Sample) -> int:
+    return len(sample.targets)

@@ -2,15 +2,17 @@
 
 import zlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from breathmark.core.textfile import read_lines
+from breathmark.training.corpora.hashed import parse_hashed
 from breathmark.training.corpora.item import Item
 from breathmark.training.corpora.marked import read_marked
 from breathmark.training.evaluation import as_transcript
 from breathmark.training.examples import Analyser
 from breathmark.training.helsinki import read_helsinki
-from breathmark.training.neural.best import Part
+from breathmark.training.neural.phrasing import COLUMNS, Part
 from breathmark.training.neural.samples import break_samples, helsinki_samples, whole_sentences
 
 Corpus = tuple[list[Part], list[Item]]  # what is trained on, and what is held out for tuning
@@ -59,7 +61,16 @@ def _one_speaker(items: Sequence[Item], lang: str, analyse: Analyser) -> Corpus:
 
 
 def _mandarin(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:
-    return _one_speaker(read_marked(data / "zh/databaker-train.tsv"), "zh", analyse)
+    items = read_marked(data / "zh/databaker-train.tsv")
+    parts, held = _one_speaker(items, "zh", analyse)
+    # The ends of prosodic words, #1, are a second task.
+    path = data / "zh/databaker-original.txt"
+    lines = (line.replace("#1", "#2") for line in read_lines(path))
+    finer = {item.id: item.breaks for item in parse_hashed(lines, path)}
+    kept = [replace(item, breaks=finer[item.id]) for item in items if item not in held]
+    for sample, fine in zip(parts[0].samples, break_samples(kept, analyse, True), strict=True):
+        sample.targets[:, COLUMNS["some boundary"]] = fine.targets[:, COLUMNS["break"]]
+    return parts, held
 
 
 def _japanese(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:

@@ -13,10 +13,9 @@ from breathmark.frontend.neural.context import phrasing_units
 from breathmark.training.corpora.item import Item
 from breathmark.training.examples import Analyser, apply_breaks
 from breathmark.training.helsinki import Sentence, word_labels
-from breathmark.training.neural.phrasing import TASKS, Sample
+from breathmark.training.neural.phrasing import COLUMNS, TASKS, Sample
 
 _SENTENCE_END = re.compile(r"[.!?][\"')\]]*$")
-_COLUMNS = {task: column for column, task in enumerate(TASKS)}
 
 
 def break_samples(items: Sequence[Item], analyse: Analyser, lexical: bool) -> list[Sample]:
@@ -86,9 +85,10 @@ def _sample(
 ) -> Sample:
     targets = np.full((len(utterance.words), len(TASKS)), np.nan, np.float32)
     for task, values in labels.items():
-        targets[: len(values), _COLUMNS[task]] = np.array(values, dtype=float)
+        targets[: len(values), COLUMNS[task]] = np.array(values, dtype=float)
     units = phrasing_units(utterance, lexical)
     units.context = [
         tuple(map(sys.intern, features)) for features in units.context
     ]  # saves gigabytes
-    return Sample(units, targets, speaker)
+    written = [part for word in utterance.words for part in (word.prefix, word.text, word.suffix)]
+    return Sample(units, targets, speaker, written)

@@ -21,9 +21,9 @@ _NO_LABEL = -100  # cross_entropy passes over it
 
 
 class SyntaxNetwork(nn.Module):
-    def __init__(self, vectors: Mapping[str, np.ndarray], labels: dict[str, list[str]]) -> None:
+    def __init__(self, vector_size: int, labels: dict[str, list[str]]) -> None:
         super().__init__()
-        self.encoder = TorchEncoder(vectors, size=128, dropout=0.25)
+        self.encoder = TorchEncoder(vector_size, size=128, dropout=0.25)
         width = self.encoder.width
         self.pos = nn.Linear(width, len(labels["pos"]))
         self.xpos = nn.Linear(width, len(labels["xpos"]))
@@ -65,7 +65,7 @@ def train_syntax(
         for name in ("pos", "xpos", "relation")
     }
     numbers = {name: {label: n for n, label in enumerate(known)} for name, known in labels.items()}
-    network, batcher = SyntaxNetwork(vectors, labels), Batcher(vectors)
+    network, batcher = SyntaxNetwork(vectors["vectors"].shape[1], labels), Batcher(vectors)
 
     def summed_loss(batch: list[Tree]) -> Tensor:
         heads = torch.tensor([[node.head for node in tree] for tree in batch])
@@ -84,7 +84,7 @@ def train_syntax(
         return torch.stack(losses).sum()
 
     def export(trained: SyntaxNetwork) -> ModelFile:
-        arrays = trained.encoder.arrays() | head_arrays(trained)
+        arrays = dict(vectors) | trained.encoder.arrays() | head_arrays(trained)
         return ModelFile("syntax", lang, labels | {"clitics": list(clitics)}, arrays)
 
     return export(
