@@ -14,7 +14,7 @@ from breathmark.core.output import write_text
 
 _EXTRA = "measure"
 _SAMPLE_RATE = 16000
-_MOST_TOKENS = 100  # ends a transcript that repeats itself
+_MOST_TOKENS = 240  # ends a transcript that repeats itself; CTranslate2 allows half of it
 # Whisper writes Mandarin in either script, and follows that of the prompt.
 _PROMPTS = {"zh": "以下是普通话的句子。"}
 
