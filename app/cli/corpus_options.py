@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from breathmark.cli.messages import Progress
+from breathmark.cli.messages import Messages, Progress
 from breathmark.core.utterance import Utterance
 from breathmark.pipeline import Pipeline
 from breathmark.training.corpora.item import Item
@@ -30,11 +30,11 @@ def read_corpora(
 
 
 def analyse(
-    pipeline: Pipeline, texts: Iterable[str], until: str = "accents"
+    pipeline: Pipeline, corpus: str, texts: Iterable[str], until: str = "accents"
 ) -> Iterator[list[Utterance]]:
-    """Run the stages before `boundaries`, and show progress."""
+    """Run the stages before `boundaries`, with progress and the corpus's name on warnings."""
     lines = list(texts)
-    with Progress(len(lines)) as progress:
+    with Messages.about(corpus), Progress(len(lines)) as progress:
         for utterances in pipeline.run_items(lines, until):
             progress.advance(1)
             yield utterances

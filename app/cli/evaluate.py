@@ -18,6 +18,8 @@ from breathmark.training.evaluation import as_transcript, predict_breaks
 from breathmark.training.scoring import score
 from breathmark.training.sites import sites
 
+Results = dict[str, dict[str, report.Figures]]  # by corpus, and then by method
+
 
 @click.command("evaluate", epilog=FORMATS_HELP)
 @click.argument(
@@ -64,18 +66,15 @@ def command(
             items = [as_transcript(item, lang) for item in items]
         if not any(site in item.breaks for item in items for site in sites(item.text, lang)):
             raise BreathmarkError(f"{corpus} marks no break inside a line, so it cannot score")
-        results[corpus] = _compare(pipeline, methods, items, seed)
+        results[corpus] = _compare(pipeline, methods, corpus, items, seed)
     click.echo(_as_json(results, lang) if form == "json" else _as_tables(results))
 
 
-Results = dict[str, dict[str, report.Figures]]  # by corpus, and then by method
-
-
 def _compare(
-    pipeline: Pipeline, methods: dict[str, Method], items: list[Item], seed: int
+    pipeline: Pipeline, methods: dict[str, Method], corpus: str, items: list[Item], seed: int
 ) -> dict[str, report.Figures]:
     texts = (item.text for item in items)
-    analysed = list(analyse(pipeline, texts, until=_last_stage_needed(methods.values())))
+    analysed = list(analyse(pipeline, corpus, texts, until=_last_stage_needed(methods.values())))
     lang = pipeline.language.code
     return {
         name: report.figures(score(items, predict_breaks(method, analysed, seed), lang))

@@ -63,15 +63,15 @@ def command(
 
     pipeline = Pipeline(Settings(lang=lang, method="punctuation"))
     learner = _untrained(method, pipeline.language, templates)
-    items = [
-        item for each in read_corpora(pipeline, corpora, transcripts).values() for item in each
-    ]
+    items_by_corpus = read_corpora(pipeline, corpora, transcripts)
     with whole_file(output) as draft:  # finds an unwritable place before the long work
-        examples = make_examples(items, partial(analyse, pipeline))
+        examples = [
+            example
+            for corpus, items in items_by_corpus.items()
+            for example in make_examples(items, partial(analyse, pipeline, corpus))
+        ]
         breaks = learning.real_breaks(learning.sentences(examples)) > 0
-        click.echo(
-            f"Training {method} on {len(breaks)} sites, {breaks.sum()} with a break", err=True
-        )
+        click.echo(f"Training on {len(breaks)} sites, {breaks.sum()} with a break", err=True)
         learner.fit(examples)
         learner.save(pipeline.language.code).write(draft)
     if description := _description(learner):

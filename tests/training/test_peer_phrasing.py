@@ -6,7 +6,7 @@ import pytest
 from breathmark.core.marked import insert_marks
 from breathmark.training.peer_phrasing import festival_breaks, flite_breaks
 
-TEXT = 'The "café" shut. We left.'
+TEXT = 'When the "café" had shut, the men, who were cold, rowed ashore.'
 
 
 @pytest.mark.parametrize(
@@ -21,4 +21,4 @@ def test_a_peers_breaks_land_on_the_text(peer, installed):
     if not installed:
         pytest.skip("only the comparison in the docs needs this synthesizer")
     _, breaks = peer(["Hello.", TEXT])
-    assert "shut.|" in insert_marks(TEXT, breaks)
+    assert "cold,| rowed ashore.|" in insert_marks(TEXT, breaks)

@@ -23,7 +23,9 @@ def read(tmp_path, pronounce):
         for name, text in files.items():
             (tmp_path / name).parent.mkdir(exist_ok=True)
             (tmp_path / name).write_text(text, encoding=encoding)
-        (items,) = CorpusReader(pronounce, **options).read_all([tmp_path / [*files][0]]).values()
+        (items,) = (
+            CorpusReader(pronounce, **options).read_all([tmp_path / next(iter(files))]).values()
+        )
         return [insert_marks(item.text, item.breaks) for item in items]
 
     return run
