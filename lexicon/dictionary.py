@@ -8,6 +8,7 @@ from pathlib import Path
 from breathmark.core.output import write_text
 
 _BLOCK = 4096
+_MARGIN = 200  # more than the longest line
 
 
 class SortedDictionary:
@@ -18,20 +19,19 @@ class SortedDictionary:
             self._data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         # The first whole line of each block but the first.
         self._guide_words = [
-            self._data[offset : offset + 200].partition(b"\n")[2].partition(b" ")[0]
-            for offset in range(_BLOCK, len(self._data) - 200, _BLOCK)
+            self._data[offset : offset + _MARGIN].partition(b"\n")[2].partition(b" ")[0]
+            for offset in range(_BLOCK, len(self._data) - _MARGIN, _BLOCK)
         ]
 
     def get(self, word: str) -> str | None:
         key = word.encode(errors="replace")
         if b" " in key or b"\n" in key:
             return None
-        block = bisect_left(self._guide_words, key) * _BLOCK
-        margin = _BLOCK // 4
-        start = self._data.find(b"\n%s " % key, max(block - margin, 0), block + _BLOCK + margin) + 1
-        if not start and self._data[: len(key) + 1] != key + b" ":
-            return None
-        return self._data[start + len(key) + 1 : self._data.find(b"\n", start)].decode().rstrip()
+        start = bisect_left(self._guide_words, key) * _BLOCK
+        end = start + _BLOCK + 2 * _MARGIN
+        lines = self._data[start - _MARGIN : end] if start else b"\n" + self._data[:end]
+        _, found, rest = lines.partition(b"\n%s " % key)
+        return rest.partition(b"\n")[0].decode().rstrip() if found else None
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
         for line in self._data[:].decode().splitlines():

@@ -1,8 +1,8 @@
 """A language's phones, and the reading of any IPA as syllables of those phones."""
 
 import re
-from collections.abc import Iterator, Mapping
-from functools import cached_property
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
 
 from breathmark.lexicon import ipa
 from breathmark.lexicon.pronunciation import (
@@ -15,6 +15,9 @@ from breathmark.lexicon.pronunciation import (
 
 SYLLABLE_BREAK = "."
 _LONGEST_ONSET = 3
+_CACHED_SYMBOLS = 4096
+
+Consonants = tuple[str, ...]
 
 
 class NotIpaError(ValueError):
@@ -42,26 +45,61 @@ class Inventory:
         self._onsets = frozenset(clusters.split()) | (self.phones - self.vowels - {"ŋ"})
         self._stress_marks = {"ˈ": (PRIMARY, 0), "ˌ": (SECONDARY, 0)}
         self._stress_marks |= {mark: (PRIMARY, tone) for mark, tone in (accents or {}).items()}
-        own = (*self.phones, *self._stress_marks, SYLLABLE_BREAK)
+        own = (*self.phones, SYLLABLE_BREAK)
         self._readings = {ipa.tidy(symbol): [symbol] for symbol in own}
         self._readings |= {ipa.tidy(old): new.split() for old, new in (aliases or {}).items()}
+        self._as_nucleus = lru_cache(_CACHED_SYMBOLS)(self._read_nucleus)
+        self._divided = lru_cache(_CACHED_SYMBOLS)(self._divide)
 
-    def parse(self, transcription: str, *, strict: bool = False) -> Pronunciation:
-        """Read IPA. A symbol that is no sound is skipped, or if `strict` is a `NotIpaError`.
+    def parse(self, text: str, *, strict: bool = False) -> Pronunciation:
+        """Read any IPA. See `convert`."""
+        return self.syllabify(self.convert(text, strict=strict))
 
-        A stress mark may stand before its syllable or its vowel. Spaces only keep phones apart.
+    def convert(self, text: str, *, strict: bool = False) -> str:
+        """Turn any IPA into a transcription: our phones, spaced, with stress marks on the vowels.
+
+        A stress mark may stand before its syllable or its vowel, and spaces only keep phones
+        apart. A symbol that is no sound is skipped, or if `strict` is a `NotIpaError`.
         """
-        symbols: list[str] = []
-        for symbol in self._symbol_pattern.findall(ipa.tidy(transcription)):
-            if (reading := self._readings.get(symbol)) is None:
-                reading = self._read_foreign(symbol, strict)
-            symbols += reading
-        return tuple(self._syllabify(symbols))
+        tokens: list[str] = []
+        mark, marked_at = "", 0
+        for symbol in self._symbol_pattern.findall(ipa.tidy(text)):
+            if symbol in self._stress_marks:
+                has_tone = mark and self._stress_marks[mark][1]  # as in ²ˈandɛn
+                mark, marked_at = mark if has_tone else symbol, len(tokens)
+                continue
+            for phone in self._readings.get(symbol) or self._read_foreign(symbol, strict):
+                if mark and self.is_vowel(phone):
+                    if 0 < marked_at < len(tokens):
+                        tokens.insert(marked_at, SYLLABLE_BREAK)
+                    phone, mark = mark + phone, ""
+                tokens.append(phone)
+        return " ".join(tokens)
+
+    def syllabify(self, transcription: str) -> Pronunciation:
+        """Cut a transcription such as `h ə l ˈoʊ` into syllables. A dot forces a cut."""
+        forms = []
+        onset: Consonants = ()
+        run: Consonants = ()
+        vowel, stress, tone = "", UNSTRESSED, 0
+        for token in transcription.split():
+            if (nucleus := self._as_nucleus(token)) is None:
+                run += (token,)
+                continue
+            if vowel:
+                coda, run = self._divided(run)
+                forms.append(SyllableForm((*onset, vowel, *coda), len(onset), stress, tone))
+            onset, run = _without_breaks(run), ()
+            vowel, stress, tone = nucleus
+        coda = _without_breaks(run)
+        if vowel:
+            return (*forms, SyllableForm((*onset, vowel, *coda), len(onset), stress, tone))
+        return (SyllableForm(coda),) if coda else ()  # psst
 
     def is_vowel(self, phone: str) -> bool:
         return phone in self.vowels
 
-    def is_onset(self, consonants: list[str]) -> bool:
+    def is_onset(self, consonants: Consonants) -> bool:
         return "".join(consonants) in self._onsets
 
     @cached_property
@@ -78,39 +116,23 @@ class Inventory:
             raise NotIpaError(f"{symbol!r} is not an IPA symbol")
         return []
 
-    def _syllabify(self, symbols: list[str]) -> Iterator[SyllableForm]:
-        phones: list[str] = []
-        nuclei: list[tuple[int, int, int]] = []  # position in `phones`, stress, tone
-        breaks: set[int] = set()
-        stress = tone = marked_at = 0
-        for symbol in symbols:
-            if symbol == SYLLABLE_BREAK:
-                breaks.add(len(phones))
-            elif symbol in self._stress_marks:
-                stress, accent = self._stress_marks[symbol]
-                tone, marked_at = accent or tone, len(phones)
-            else:
-                if self.is_vowel(symbol):
-                    if stress and marked_at < len(phones):  # it stood before the onset
-                        breaks.add(marked_at)
-                    nuclei.append((len(phones), stress, tone))
-                    stress, tone = UNSTRESSED, 0
-                phones.append(symbol)
-        if phones and not nuclei:  # psst
-            nuclei.append((0, UNSTRESSED, 0))
-        start = 0
-        for index, (vowel, stress, tone) in enumerate(nuclei, 1):
-            last = index == len(nuclei)
-            end = len(phones) if last else self._cut(phones, vowel, nuclei[index][0], breaks)
-            yield SyllableForm(tuple(phones[start:end]), vowel - start, stress, tone)
-            start = end
+    def _read_nucleus(self, token: str) -> tuple[str, int, int] | None:
+        """The vowel, its stress and its tone; or None for a consonant."""
+        if token[0] in self._stress_marks:
+            return token[1:], *self._stress_marks[token[0]]
+        return (token, UNSTRESSED, 0) if self.is_vowel(token) else None
 
-    def _cut(self, phones: list[str], vowel: int, next_vowel: int, breaks: set[int]) -> int:
-        """Where a syllable ends: at a marked break, or else before the longest possible onset."""
-        for cut in range(vowel + 1, next_vowel + 1):
-            if cut in breaks:
-                return cut
-        for cut in range(max(vowel + 1, next_vowel - _LONGEST_ONSET), next_vowel):
-            if self.is_onset(phones[cut:next_vowel]):
-                return cut
-        return next_vowel
+    def _divide(self, run: Consonants) -> tuple[Consonants, Consonants]:
+        """Share consonants out as a coda and an onset, the onset as long as it may be."""
+        if SYLLABLE_BREAK in run:
+            cut = run.index(SYLLABLE_BREAK)
+        else:
+            cuts = range(max(len(run) - _LONGEST_ONSET, 0), len(run))
+            cut = next((cut for cut in cuts if self.is_onset(run[cut:])), len(run))
+        return run[:cut], run[cut:]
+
+
+def _without_breaks(run: Consonants) -> Consonants:
+    return (
+        tuple(token for token in run if token != SYLLABLE_BREAK) if SYLLABLE_BREAK in run else run
+    )

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from breathmark.core.utterance import Word
 from breathmark.lexicon import espeak, ipa
-from breathmark.lexicon.inventory import Inventory
+from breathmark.lexicon.inventory import Consonants, Inventory
 from breathmark.lexicon.pronunciation import Pronunciation
 from breathmark.lexicon.stage import CACHED_WORDS, Lexicon
 
@@ -21,7 +21,7 @@ class OpenInventory(Inventory):
     def is_vowel(self, phone: str) -> bool:
         return phone[0] in ipa.VOWELS or "\u0329" in phone  # or a syllabic consonant
 
-    def is_onset(self, consonants: list[str]) -> bool:
+    def is_onset(self, consonants: Consonants) -> bool:
         first, *rest = (phone[0] for phone in consonants)
         if not rest:
             return first != "ŋ"

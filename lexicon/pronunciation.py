@@ -22,7 +22,7 @@ Pronunciation = tuple[SyllableForm, ...]
 
 def to_syllables(pronunciation: Pronunciation) -> list[Syllable]:
     return [
-        Syllable([Phone(ipa) for ipa in phones], nucleus, stress, tone)
+        Syllable([*map(Phone, phones)], nucleus, stress, tone)
         for phones, nucleus, stress, tone in pronunciation
     ]
 

@@ -4,6 +4,7 @@ Transcriptions here have a space between phones and the stress marks on the vowe
 """
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from breathmark.lexicon import espeak
@@ -35,7 +36,7 @@ BRITISH_PHONES = Inventory(
     | {"eə": "ɛə", "ɛː": "ɛə", "iə": "ɪə"},
 )
 
-_VOWEL_AHEAD = " [ˈˌ]?[aeiouæɑɒɔəɚɛɜɝɪʊʌ]"
+_VOWEL_AHEAD = "(?: \\.)? [ˈˌ]?[aeiouæɑɒɔəɚɛɜɝɪʊʌ]"
 # In order. A rule sees a space at each end of the word.
 _BRITISH_RULES = (
     ("ɚ", "ə ɹ"),
@@ -59,6 +60,11 @@ _ESPEAK_RULES = {
 }
 
 
+@cache
+def _compiled_british_rules() -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(pattern), replacement) for pattern, replacement in _BRITISH_RULES]
+
+
 class Dialect(NamedTuple):
     name: str
     inventory: Inventory
@@ -70,15 +76,15 @@ class Dialect(NamedTuple):
         if self.rhotic:
             return transcription
         transcription = f" {transcription} "
-        for pattern, replacement in _BRITISH_RULES:
-            transcription = re.sub(pattern, replacement, transcription)
+        for pattern, replacement in _compiled_british_rules():
+            transcription = pattern.sub(replacement, transcription)
         return transcription.strip()
 
     def from_table(self, american: str, british: str) -> str:
         """The transcription for a row of one of our tables, whose British cell may be empty."""
         if british and not self.rhotic:
-            return to_transcription(self.inventory.parse(british))
-        return self.from_american(to_transcription(AMERICAN_PHONES.parse(american)))
+            return self.inventory.convert(british)
+        return self.from_american(AMERICAN_PHONES.convert(american))
 
     def guess(self, word: str) -> str:
         """eSpeak NG's transcription, in our phones."""

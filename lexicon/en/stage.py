@@ -7,7 +7,7 @@ from pathlib import Path
 
 from breathmark.core.utterance import Word
 from breathmark.lexicon import arpabet, ipa, spelling
-from breathmark.lexicon.en.dialects import AMERICAN_PHONES, Dialect
+from breathmark.lexicon.en.dialects import Dialect
 from breathmark.lexicon.en.homographs import Homographs, Reading
 from breathmark.lexicon.en.morphology import Morphology, has_silent_r
 from breathmark.lexicon.en.vocabulary import Vocabulary
@@ -64,8 +64,7 @@ class EnglishLexicon(Lexicon):
         return pronunciation
 
     def read_arpabet(self, symbols: str) -> Pronunciation:
-        from_arpabet = to_transcription(AMERICAN_PHONES.parse(arpabet.to_ipa(symbols)))
-        return self.read_ipa(self._dialect.from_american(from_arpabet))
+        return self._parse(self._dialect.from_american(arpabet.to_ipa(symbols)))
 
     def _vowel_follows(self, words: Sequence[Word], index: int) -> bool:
         if words[index].boundary or index + 1 == len(words) or not words[index + 1].syllables:
@@ -83,7 +82,7 @@ class EnglishLexicon(Lexicon):
         return self._reading(self._homographs.by_tag(stem, word), stem, suffix)
 
     def _parse(self, transcription: str) -> Pronunciation:
-        return with_primary_stress(self.inventory.parse(transcription))
+        return with_primary_stress(self.inventory.syllabify(transcription))
 
     def _parse_reading(self, reading: Reading, stem: str, suffix: str) -> Pronunciation:
         sounds = self._dialect.from_table(reading.american, reading.british)
@@ -92,7 +91,7 @@ class EnglishLexicon(Lexicon):
     def _parse_weak_form(self, text: str, before_vowel: bool) -> Pronunciation:
         form = WEAK_FORMS[text]
         american = (before_vowel and form.before_vowel) or form.usual
-        return self.inventory.parse(self._dialect.from_american(american))
+        return self.inventory.syllabify(self._dialect.from_american(american))
 
     def _transcribe_and_parse(self, text: str) -> Pronunciation:
         plain = spelling.fold(text)
