@@ -98,6 +98,7 @@ class Pipeline:
             for stage in stages:
                 stage(batch)
             for utterance in batch:
+                utterance.lang = self.language.code
                 utterance.memo.clear()
             yield batch
 

@@ -111,7 +111,7 @@ def _marked_encoding(head: bytes) -> str | None:
             return encoding
     # In UTF-16 with no mark, spaces and line ends put their zero bytes all on one side.
     even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(len(head) // 100, 4 * min(even, odd)):
+    if max(even, odd) > max(len(head) > 8, len(head) // 100, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 

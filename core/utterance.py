@@ -133,6 +133,7 @@ class Utterance:
     lead_pause: float = 0.0  # milliseconds of silence before the first word
     end_marks: tuple[str, ...] = ()  # SSML marks after the last word
     voice: str = ""  # the voice that SSML asks for
+    lang: str = ""  # whose stages filled it in
     ssml: bool = False  # whether `text` is SSML source
     words: list[Word] = field(init=False)
     # What a model worked out for one stage and needs again in another, keyed by the model.

@@ -23,6 +23,10 @@ COMMANDS = (
     "voices",
     "listen",
     "copy",
+    "festival",
+    "flite",
+    "text2wave",
+    "speechd",
 )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from breathmark.bridges import markup
 from breathmark.cli import options
 from breathmark.cli.printing import Input, as_document, by_sentence, print_through
 from breathmark.core.errors import BreathmarkError
@@ -29,6 +30,8 @@ FORMATS = {
     "marked": lambda lang: _marked_text,
     "ssml": lambda lang: as_document(partial(phrasing.ssml, lang=lang)),
     "json": lambda lang: by_sentence(phrasing.as_json),
+    "festival": lambda lang: as_document(partial(markup.sable, lang=lang)),
+    "flite": lambda lang: as_document(partial(markup.flite_ssml, lang=lang)),
 }
 
 

@@ -27,6 +27,8 @@ WRITERS = {
     ".srt": "subtitles.write_srt",
     ".vtt": "subtitles.write_vtt",
     ".png": "picture.write_png",
+    ".lab": "labels.write_hts",
+    ".segs": "labels.write_festival",
 }
 _BY_LOWER_CASE = {extension.lower(): name for extension, name in WRITERS.items()}
 
