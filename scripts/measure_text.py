@@ -1,25 +1,25 @@
-"""Print the figures for reading English: normalisation, sentence splitting and homographs.
-
-Usage: python scripts/measure_text.py DATA [--misses]
-"""
+"""Print the figures for reading English: normalisation, sentence splitting and homographs."""
 
 import json
 import logging
 import re
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 import click
 
 from breathmark.core.errors import log
 from breathmark.frontend.en.normalizer import normalizer
+from breathmark.pipeline import Pipeline, Settings
+from breathmark.training.lexicon.homographs import held_out_accuracy
 from breathmark.training.sources import archive_members
 
 Outcome = tuple[bool, str]  # whether a case was right, and how to show it if not
 
 
 def comparable(spoken: str) -> str:
-    """Without case, punctuation or a number's "and"; `A M` is the same as `AM`."""
+    """Without case, punctuation or a number's "and"."""
     words = " ".join(re.findall(r"[^\W_]+", re.sub("['’]s\\b", "s", spoken.lower())))
     return re.sub(r"\b(hundred|thousand|\w+illion|dollars?|pounds?) and\b", r"\1", words)
 
@@ -34,6 +34,7 @@ def nemo_outcomes(archive: Path) -> Iterator[Outcome]:
             written, expected = case.split("~")
             words = [word for utterance in normalizer().read([written]) for word in utterance.words]
             spoken = comparable(" ".join(word.text for word in words))
+            # Spelled letters may be run together: `a m` matches `am`.
             pattern = re.sub(r"(?<=\b\w) (?=\ws?\b)", " ?", spoken)
             yield bool(re.fullmatch(pattern, comparable(expected))), f"{case} | {spoken}"
 
@@ -44,9 +45,12 @@ def golden_outcomes(path: Path) -> Iterator[Outcome]:
         yield sentences == case["sentences"], f"{case['n']}: {sentences}"
 
 
+def print_figure(title: str, right: int, total: int) -> None:
+    print(f"{title}: {right} of {total} ({right / total:.1%})")
+
+
 def report(title: str, outcomes: list[Outcome], show_misses: bool) -> None:
-    right = sum(is_right for is_right, _ in outcomes)
-    print(f"{title}: {right} of {len(outcomes)} ({right / len(outcomes):.1%})")
+    print_figure(title, sum(is_right for is_right, _ in outcomes), len(outcomes))
     for is_right, description in outcomes:
         if show_misses and not is_right:
             print(f"    {description}")
@@ -59,6 +63,8 @@ def main(data: Path, misses: bool) -> None:
     log.setLevel(logging.ERROR)
     report("NeMo's English cases", list(nemo_outcomes(data / "text/nemo.tar.xz")), misses)
     report("Golden rules", list(golden_outcomes(data / "text/golden_rules_en.jsonl")), misses)
+    analyze = partial(Pipeline(Settings(lang="en")).run_items, until="lexicon")
+    print_figure("Held-out homographs", *held_out_accuracy(data, analyze))
 
 
 if __name__ == "__main__":

@@ -117,7 +117,7 @@ def _rules(*, day_first: bool) -> list[Rule]:
         signs.times,
         signs.before_number,
         signs.slash,
-        signs.angle_bracket,
+        signs.comparison,
         signs.flag,
         signs.sign,
         abbreviations.slashed,

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from breathmark.frontend.en.rules.context import INTEGER, NUMBER
 from breathmark.frontend.en.rules.dates import month_of
 from breathmark.frontend.en.say import dates, letters, numbers
+from breathmark.frontend.text.roman import roman_value
 
 
 def interpreters(*, day_first: bool) -> dict[str, Callable[[str, str], str | None]]:
@@ -29,16 +30,16 @@ def _characters(text: str, _: str) -> str:
 
 
 def _cardinal(text: str, _: str) -> str | None:
-    if value := numbers.roman_value(text):
-        return numbers.cardinal(value)
+    if roman_value(text):
+        return numbers.cardinal(text)
     match = re.fullmatch(rf"([-−+]?)({NUMBER})", text)
     sign = {"": "", "+": "plus"}.get(match[1], "minus") if match else ""
     return match and f"{sign} {numbers.number(match[2])}"
 
 
 def _ordinal(text: str, _: str) -> str | None:
-    if value := numbers.roman_value(text):
-        return numbers.ordinal(value)
+    if roman_value(text):
+        return numbers.ordinal(text)
     match = re.fullmatch(rf"({INTEGER})(?:st|nd|rd|th|\.)?", text)
     return match and numbers.ordinal(match[1])
 

@@ -46,6 +46,7 @@ class _Line:
     kind: _Kind
     label: str = ""  # of a numbered or lettered item
     ends_paragraph: bool = False
+    items_above: int = 0  # lines in a row above this one that stood by themselves
 
     @property
     def length(self) -> int:
@@ -90,6 +91,8 @@ def lay_out(lines: Iterable[str], language: Language) -> Iterator[Block]:
             ending = _ending(held, line, width, language)
             if ending is None and held.is_whole:
                 _close_up(held, line, language)
+            elif ending is Ending.SENTENCE:
+                line.items_above = held.items_above + 1
             elif ending is Ending.PARAGRAPH:
                 width = line.length
             yield from _blocks(held, ending)
@@ -174,8 +177,9 @@ def _is_wrapped(line: _Line, following: _Line, width: int, language: Language) -
     opens_sentence = first.lower() in language.starters and first.istitle() and len(first) > 1
     is_full = line.length + 1 + len(first) >= _FULL * min(width, _WRAP_WIDTHS.stop)
     is_narrow_prose = len(words) > 2 and last.islower() and ends_in_punctuation
+    is_listed = line.items_above > 1 and line.kind is _Kind.TEXT
     is_prose = (width >= _WRAP_WIDTHS.start or is_narrow_prose) and not _is_title(words)
-    return is_full and is_prose and not (opens_sentence and last.isalnum() and "." not in first)
+    return is_full and is_prose and not is_listed and not (opens_sentence and last.isalnum())
 
 
 def _is_title(words: list[str]) -> bool:

@@ -4,13 +4,13 @@ import re
 
 from breathmark.frontend.text.view import HIDDEN, TAIL, hide, view_of
 
-_RULE = re.compile(r"\s*+(?:[-=*_~#+|:─━═][ \t]*+){3,}+\s*+|\s*+(?:```|~~~)[\w+#-]*+\s*+")
+_RULE = re.compile(r"\s*+(?:[-=*_~#+|:─━═][ \t]*+){3,}+\s*+|\s*+(?:(?:```|~~~)[\w+#-]*+|--)\s*+")
 _LINK_DEFINITION = re.compile(r" {0,3}\[[^\]^]{1,99}\]: <?(?:https?:|[./#])\S*+(?: \".*\")?\s*+")
 _QUOTE = re.compile(r" {0,3}(?:> ?)++(?![\d=])")
 _HEADING = re.compile(r"[ \x00]*+(#{1,6}|={2,6})[ \t]")
 _HEADING_CLOSE = re.compile(r"(?<= )[#=]{1,6}(?=\s*+\Z)")
 _TABLE_ROW = re.compile(r"\s*+\|.*\|\s*+")
-_MAY_HOLD_MARKS = re.compile(r"[\[<\\*~&]")
+_MAY_HOLD_MARKS = re.compile(r"[\[<\\*~&=#]")
 _TARGET = r"\((?:[^\s()]|\([^\s()]{0,99}+\)){0,999}+(?: \"[^\"]{0,200}+\")?\)"
 _REFERENCE = r"\[[^\W\d][\w -]{1,40}+\]"
 _LINK = re.compile(rf"(!?\[)([^\[\]]{{0,300}}+)(\](?:{_TARGET}|{_REFERENCE}))")
@@ -22,7 +22,7 @@ _INLINE_MARK = re.compile(
     rf"\\(?=[*_#`\[\]])|~~|\[\^\w{{1,20}}\]:?|<!--[^<>]{{0,999}}+>"
     rf"|</?(?:{_HTML_TAGS})(?: [\w-]{{1,20}}=[^<>]{{0,500}}+)?/?>"
 )
-_LINE_BREAK_TAG = re.compile(r"<br ?/?>")
+_SPACER = re.compile(r"<br ?/?>|~{3,}|[=#]{4,}")
 _ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|[lr][sd]quo|hellip|#\d{2,5});")
 
 
@@ -60,8 +60,8 @@ def hide_inline_marks(view: str) -> str:
     # Links twice, for an image inside a link.
     for pattern in (_LINK, _LINK, _AUTOLINK, _STARS):
         view = pattern.sub(_keep_middle, view)
+    view = _SPACER.sub(lambda spacer: " " * len(spacer[0]), view)
     view = _INLINE_MARK.sub(hide, _LINK_END.sub(hide, view))
-    view = _LINE_BREAK_TAG.sub(lambda tag: " " * len(tag[0]), view)
     return _ENTITY.sub(_unescape, view)
 
 

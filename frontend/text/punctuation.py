@@ -14,7 +14,8 @@ MAX_TOKEN_WORDS = 40  # beyond which touching tokens stay apart, so that a sente
 _JOINERS = frozenset(["", "-", "/", "_", "'", "-'", "·"])
 _OPENERS = "([{“‘«‹„‚¿¡「『（【《〈〔［"
 _OPENING_ALONE = re.compile(rf"(?:[{re.escape(_OPENERS)}] ?){{0,4}}\Z")
-_DECORATION = re.compile("[ *_`´|\\\\/•◦‣⁃▪▫●○■□►▶➤†‡]")
+_DECORATION = re.compile("[ *_`´<>|\\\\/•◦‣⁃▪▫●○■□►▶➤†‡]")
+_SEPARATOR = re.compile("^ [|•·]$")
 _SPELLINGS = (
     (re.compile(r"\.{4,}|\.…|…\."), "…."),
     (re.compile(r"\.{2,3}|…+|⋯+"), "…"),
@@ -123,7 +124,7 @@ def _tidy(punctuation: str) -> str:
     """Punctuation in one spelling, without spaces or decoration."""
     if not punctuation.strip():
         return ""
-    punctuation = punctuation.replace(" | ", ",").replace(" • ", ",").replace(" · ", ",")
+    punctuation = _SEPARATOR.sub(",", punctuation)
     punctuation = _DECORATION.sub("", "".join(filter(_is_silent, punctuation)))
     for pattern, spelling in _SPELLINGS:
         punctuation = pattern.sub(spelling, punctuation)

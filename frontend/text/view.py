@@ -18,7 +18,7 @@ TAIL = "\x01"  # the rest of the character before: of `&amp;`, or of a letter an
 DICTATED = "\x02"  # stands for a token whose words the markup gives
 SEPARATOR = "\x03"  # a space that no rule reads across
 
-_CONTROLS = re.compile("[\x00-\x08\x0e-\x1b\x7f]")
+_CONTROLS = re.compile(r"\x1b\[[\d;]{0,32}[A-Za-z]|[\x00-\x08\x0e-\x1b\x7f]")
 _NOT_ASCII = re.compile("[^\x00-\x7f]")
 _MAYBE_DECOMPOSED = re.compile(
     "(?s).[\u0300-\u036f\u0653-\u0655\u093c\u1161-\u11c2\u3099\u309a]{1,8}"
@@ -50,8 +50,8 @@ class Block:
 
 
 def view_of(text: str) -> str:
-    """A first view of a text, in which control characters cannot pass for the view's own."""
-    return _CONTROLS.sub(HIDDEN, text)
+    """A first view of a text, with control characters and a terminal's colour codes hidden."""
+    return _CONTROLS.sub(hide, text)
 
 
 def hide(match: re.Match[str]) -> str:

@@ -45,7 +45,7 @@ def _is_street(match: Match) -> bool:
 
 
 def _is_title(match: Match) -> bool:
-    return is_name(next_word(match)) and not follows(match, r"\d ?")
+    return is_name(next_word(match)) and not follows(match, r"\d")
 
 
 def _is_label(match: Match) -> bool:

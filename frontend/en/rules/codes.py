@@ -11,13 +11,14 @@ _CATALOGUES = r"(?:ISBN(?:-?1[03])?|ISSN|OCLC|PMID|PMC|LCCN|JSTOR|S2CID|ASIN|isb
 _ISBN = r"(?:97[89]-)?\d{1,3}-\d+-\d+-[\dX]|97[89]-?\d+"
 _NEXT_GROUP = r"(?:[-–]| - )\d{1,10}| \d{1,10}(?= [\dXx]\b| \d{2,10} [\dXx])| \d\b"
 _TELEPHONES = (
-    r"(?:(?:\+\d{1,3}|1)[-. ]?)?(?:\(\d{3}\)[- ]?\d{3}[-. ]|\d{3}([-. ])\d{3}\1)\d{4}(?:-\d{1,4})?",
+    r"(?:(?:\+\d{1,3}|1)[-. ]?)?"  # North American
+    r"(?:\(\d{3}\)[- ]?\d{3}[-. ]|\d{3}[-./ ]\d{3}[-.]|\d{3} \d{3} )\d{4}(?:-\d{1,4})?",
     r"\+\d{1,3}(?:[-. ]\(?\d{1,8}\)?){2,5}(?<=\d\d)|\+\d{9,14}",  # international
     r"(?<![.,])(?:\(0\d{1,4}\) ?|0\d{1,4}[- ])\d{3,6}(?:[- ]\d{2,4}){0,2}",  # with a trunk zero
     r"\d{3}-\d\d-\d{4}(?!-)",  # a social security number
 )
 _SHORTEST_TELEPHONE = 7
-_LOCAL_OR_CARD = r"555-\d{4}|\d{3}-0\d{3}|\d{4}([- ])\d{4}\1\d{4}\1\d{4}"
+_LOCAL_OR_CARD = r"[2-9]\d\d-(?:0\d{3}|[3-9]\d\d[1-9])|555-\d{4}|\d{4}([- ])\d{4}\1\d{4}\1\d{4}"
 _CALLING = r"(?i:\b(?:call|dial|phone|telephone|tel|fax|mobile|ring))(?: \w+){0,3}?[.:]{0,2} "
 _SECRET = r"(?i:\b(?:pin|code|zip|otp|ext|extension|ending in|account|id)(?: number| is)?)[.:]? #?"
 _STREETS = (
@@ -100,4 +101,6 @@ def state(match: Match) -> Reading:
 
 @rule("address", DIGIT, r"\d{5}(?:-\d{4})?\b")
 def zip_code(match: Match) -> Reading:
-    return numbers.digit_groups(match[0]) if follows(match, r", [A-Z]{2},? ") else None
+    place = follows(match, r", (?:[A-Z]{2}|([A-Z][a-z]+(?: [A-Z][a-z]+)?)),? ")
+    is_state = place and (not place[1] or [place[1]] in table("states").values())
+    return numbers.digit_groups(match[0]) if is_state else None

@@ -90,7 +90,7 @@ def dashed_date(match: Match) -> Reading:
     return dates.date(int(match[1]), month, match[4], day_first=True) if month else None
 
 
-@rule("date", DIGIT, rf"(?<![\d.:])({_DAY})({_NTH})?(?![\w%°]|[.:]\d|,\d{3}\b)")
+@rule("date", DIGIT, rf"(?<![\d.:])({_DAY})({_NTH})?(?![\w%°]|[.:]\d|,\d{{3}}\b)('s\b|)")
 def day(match: Match) -> Reading:
     """The day beside a month's name, also in a range of days."""
     if later := precedes(match, _MONTH_AFTER):
@@ -100,7 +100,7 @@ def day(match: Match) -> Reading:
             return script if last_day or written_of else f"{script} of"
     earlier = follows(match, _MONTH_BEFORE)
     if earlier and month_of(earlier[1], is_sure=bool(precedes(match, r",? \d{4}"))):
-        return None if _counts_something(match) else numbers.ordinal(match[1])
+        return None if _counts_something(match) else numbers.ordinal(match[1]) + match[3]
     return None
 
 

@@ -22,9 +22,12 @@ from breathmark.frontend.en.say import amounts, numbers
 from breathmark.frontend.en.tables import words
 from breathmark.frontend.text.scanner import Match, Reading, rule
 
-_UNIT = r"(?:(?:sq|cu|fl)\.? )?(?:[°º] ?[CFK]\b|[%‰°º℃℉¢]|[A-Za-zµμΩÅ]{1,5}+[23²³]?(?![^\W_]|'))"
+_UNIT = (
+    r"(?:(?:sq|cu|fl)\.? )?(?:[°º] ?[CFK]\b|[%‰°º℃℉¢㎀-㏟]|[A-Za-zµμΩÅ]{1,5}+[23²³]?(?![^\W_]|'))"
+)
 _AMOUNT = rf"(?:\d{{1,4}} )?\d{{1,2}}/\d{{1,2}}|\d{{0,4}} ?{VULGAR}|{NUMBER}"
-_ABBREVIATING_DOT = r"(?:(?<=[a-z])\.(?=[,;)]| [(\da-z]))?"
+# An abbreviation's dot, or the word that `62% percent` says twice.
+_AFTER_UNIT = r"(?:(?<=[a-z])\.(?=[,;)]| [(\da-z])|(?<=%) per ?cent\b)?"
 _INCH_MARK = "(?:[\"″”]|''|′′)"
 _AT_MOST_ONE = re.compile(r"1|[1-3]/[2-9]|[½¼¾⅓⅔]")
 _ALSO_LABELS = ("pp", "pt", "Mt", "Da", "Pa")
@@ -40,7 +43,7 @@ def scaled(match: Match) -> Reading:
     return f"{numbers.number(match[1])} {amounts.SCALES[match[2]]}"
 
 
-@rule("measure", r"[\d.¼-¾⅐-⅞]", rf"({_AMOUNT})( {SCALE_WORD}|)([ -]?)({_UNIT}){_ABBREVIATING_DOT}")
+@rule("measure", r"[\d.¼-¾⅐-⅞]", rf"({_AMOUNT})( {SCALE_WORD}|)([ -]?)({_UNIT}){_AFTER_UNIT}")
 def measure(match: Match) -> Reading:
     amount, scale, gap, symbol = match.groups()
     is_one = _AT_MOST_ONE.fullmatch(amount) and not scale and not follows(match, rf"\d{DASH}")

@@ -10,6 +10,7 @@ from breathmark.frontend.en.rules.context import (
     YEAR,
     follows,
     is_plural,
+    next_word,
     precedes,
     previous_word,
 )
@@ -97,7 +98,9 @@ def year(match: Match) -> Reading:
     if precedes(match, rf"(?: ?{DASH} ?\d+)? ?{_ERA}") or follows(match, r"\bA\.?D\.? "):
         is_year = True
     elif len(match[1]) == 3:
-        is_year = bool(follows(match, _BEFORE_EARLY_YEAR)) and not precedes(match, " ?[a-z]")
+        following = next_word(match)
+        may_count = following.islower() and following not in words("starters") - {"of"}
+        is_year = bool(follows(match, _BEFORE_EARLY_YEAR)) and not may_count
     else:
         is_year = bool(re.fullmatch(YEAR, match[1])) and not _is_count(match)
     return numbers.year(match[1]) + match[2] if is_year else None
@@ -108,7 +111,7 @@ def _is_count(match: Match) -> bool:
     previous = previous_word(match)
     if previous.lower() in words("before_count") or follows(match, _PAGES):
         return True
-    counted = precedes(match, rf"(?:(?:{DASH}| to | x )\d{{4}})?[ -]?([A-Za-z%]+)")
+    counted = precedes(match, rf"(?:(?:{DASH}| to | x )\d{{3,4}})?[ -]?([A-Za-z%]+)")
     if not counted:
         return bool(follows(match, r"(?:population|total|capacity|crowd) (?:of|was|is) "))
     noun = counted[1]

@@ -12,6 +12,7 @@ from breathmark.frontend.en.rules.context import (
 )
 from breathmark.frontend.en.say import numbers
 from breathmark.frontend.en.tables import words
+from breathmark.frontend.text.roman import roman_value
 from breathmark.frontend.text.scanner import Match, Reading, rule
 
 SPECIAL_WORDS = ("ii", "iii", "iv", "vi", "vii", "viii", "ix", "xi", "xii", "xiii", "xiv")
@@ -26,7 +27,7 @@ _HIGHEST_REGNAL = 39
 @rule("roman", "[IVXLCDMivxⅠ-ⅿ]", _NUMERAL)
 def roman(match: Match) -> Reading:
     numeral = unicodedata.normalize("NFKC", match[1])
-    value = numbers.roman_value(numeral)
+    value = roman_value(numeral)
     if value is None or numeral in _ALWAYS_LETTERS:
         return None
     if _is_labelled(match, numeral):

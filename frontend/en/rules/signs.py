@@ -13,6 +13,7 @@ _AMOUNT_START = r"[$£€¥]?\.?\d"
 _AMOUNT_END = (
     r"\d(?:s|st|nd|rd|th|%|°[CF]?| ?[ap]\.?m\.?| ?[AP]M| ?(?:BCE?|AD|CE)|[kKmM]|[ck]m|kg)?"
 )
+_PUNCTUATION = "|<>➤⋯"
 _EMOJI = "[\u2300-\u23ff\u2600-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]"
 _SKIN_TONE = "[\U0001f3fb-\U0001f3ff]"
 _REGION = "[\U0001f1e6-\U0001f1ff]"
@@ -105,10 +106,13 @@ def slash(match: Match) -> Reading:
     return "slash" if is_between_words else None
 
 
-@rule("symbol", "[<>]", r"<(?=/?[A-Za-z][^<>]{0,80}>)|>")
-def angle_bracket(match: Match) -> Reading:
-    """The brackets of a tag or a placeholder are punctuation."""
-    return "" if match[0] == "<" or follows(match, "</?[A-Za-z][^<>]*") else None
+@rule("symbol", "[<>]", r"(?<![<>])[<>](?![<>])")
+def comparison(match: Match) -> Reading:
+    """Between operands or before a number; elsewhere an angle bracket is punctuation."""
+    is_spaced = follows(match, r"[\w)%] ") and precedes(match, r" [\w(]")
+    is_tight = follows(match, r"\b\w") and precedes(match, r"\w\b")
+    is_bound = precedes(match, rf" ?{_AMOUNT_START}") and not follows(match, r"<\w[^<>]*")
+    return letters.sign(match[0]) if is_spaced or is_tight or is_bound else None
 
 
 @rule("emoji", _REGION, f"{_REGION}{{2}}")
@@ -116,7 +120,7 @@ def flag(match: Match) -> Reading:
     return " ".join(unicodedata.name(region)[-1] for region in match[0]) + " flag"
 
 
-@rule("symbol", "[-+<>=!§:;]", r"\+/-|[<>!=]=|[-=]>|§§|(?<![^ ])(?:[:;]-?[()]|<3)(?![^ .,!])")
+@rule("symbol", "[-+<>=!§:;]", r"\+/-|[<>!=]=|=>|->|§§|(?<![^ ])(?:[:;]-?[()]|<3)(?![^ .,!])")
 def compound_sign(match: Match) -> Reading:
     return letters.sign(match[0]) if match[0] in table("symbols") else None
 
@@ -126,6 +130,6 @@ def sign(match: Match) -> Reading:
     """A sign or an emoji, said once however often it is repeated."""
     written = match[0][0]
     is_named = unicodedata.category(written) in ("Sm", "Sc") or re.match(_EMOJI, written)
-    if written in table("symbols") or (is_named and written not in "|➤⋯"):
+    if (is_named or written in table("symbols")) and written not in _PUNCTUATION:
         return letters.sign(written) or None
     return None

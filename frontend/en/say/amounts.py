@@ -1,6 +1,7 @@
 """Money and units in words."""
 
 import re
+import unicodedata
 from functools import cache
 
 from breathmark.frontend.en.say import numbers
@@ -10,15 +11,12 @@ SCALES = {
     "k": "thousand", "m": "million", "mn": "million", "mil": "million", "b": "billion",
     "bn": "billion", "t": "trillion", "tn": "trillion",
 }  # fmt: skip
-_SHAPES = {
-    "2": "square", "²": "square", "sq": "square", "3": "cubic", "³": "cubic", "cu": "cubic",
-    "fl": "fluid",
-}  # fmt: skip
+_SHAPES = {"2": "square", "sq": "square", "3": "cubic", "cu": "cubic", "fl": "fluid"}
 _LENGTHS = frozenset(["nm", "μm", "mm", "cm", "dm", "m", "km", "in", "ft", "yd", "mi"])
 _UNIT_NAME = re.compile(
     "(?:(?:kilo)?met(?:er|re)|acre|hectare|mile|pound|ton)s?|f(?:oo|ee)t|square"
 )
-_SHAPED_UNIT = re.compile(r"(?:(sq|cu|fl)\.? )?(.+?)([23²³])?")
+_SHAPED_UNIT = re.compile(r"(?:(sq|cu|fl)\.? )?(.+?)([23])?")
 
 
 def money(amount: str, currency: str, scale: str = "", *, singular: bool = False) -> str:
@@ -42,7 +40,8 @@ def money(amount: str, currency: str, scale: str = "", *, singular: bool = False
 
 def unit(written: str, *, singular: bool) -> str | None:
     """The name of a unit such as `kg`, `km²` or `sq ft`, or None if it is not one."""
-    parts = _SHAPED_UNIT.fullmatch(written.replace("µ", "μ").replace("º", "°").replace("° ", "°"))
+    plain = unicodedata.normalize("NFKC", written.replace("º", "°"))
+    parts = _SHAPED_UNIT.fullmatch(plain.replace("° ", "°"))
     if not parts:
         return None
     shape, symbol, power = parts.groups()

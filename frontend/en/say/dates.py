@@ -13,6 +13,8 @@ def date(day: int | None, month: int, year: str = "", *, day_first: bool) -> str
     if day:
         nth = numbers.ordinal(day)
         script = f"the {nth} of {script}" if day_first else f"{script} {nth}"
+    if year == "00":
+        year = "2000"
     if len(year) == 2:
         return f"{script} {numbers.pair(year)}"
     return f"{script} {numbers.year(year)}" if year else script

@@ -10,7 +10,7 @@ from breathmark.frontend.en.tables import table, words
 _ONSET = "(?:[bcfgp][lr]|[dt][rw]|[cpstw]h|[cpt]hr|s[cklmnptw]|s[cpt]r|spl|sch|kn|wr|s?qu|[^aeiou])"
 _CODA = (
     "(?:(?:[lr]?[bdfgkmpt]|[lnr]?[ct]h|n[cdgkt]|mb|mp|r[lnc]|[cfpsx]t|s[chkmp]|ck|tch|ght?|ph|ngth"
-    "|rld|rst|w[dkln]?|ll|ff|zz|[clnrsvxz])s?|h)"
+    "|rld|rst|w[dkln]?|ll|ff|tt|nn|gg|zz|[clnrsvxz])s?|h)"
 )
 _SAYABLE = rf"{_ONSET}?(?:[aeiouy]{{1,3}}+(?>{_CODA}?{_ONSET}(?=[aeiouy])|{_CODA}?\Z)){{1,12}}"
 _CALL_SIGN = "[kw][^aeiouhnr].."

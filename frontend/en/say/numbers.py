@@ -1,13 +1,13 @@
-"""Numbers in words, the American way. Arguments are digits as they were written."""
+"""Numbers in words, the American way. Arguments are figures as they were written."""
 
 import re
 from functools import lru_cache
 
+from breathmark.frontend.text.roman import roman_value
+
 _DIGITS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _LONGEST_NAMED = 27  # characters, with separators
 _DENOMINATORS = {2: ("half", "halves"), 4: ("quarter", "quarters")}
-_ROMAN = re.compile("M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
-_ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
 @lru_cache(maxsize=4096)
@@ -17,12 +17,16 @@ def _name(value: int, form: str) -> str:
     return num2words(value, to=form).replace(",", "").replace("-", " ").replace(" and ", " ")
 
 
+def _value(written: str) -> int:
+    return roman_value(written) or int(written.replace(",", ""))
+
+
 def cardinal(written: str | int) -> str:
-    return _name(int(str(written).replace(",", "")), "cardinal")
+    return _name(_value(str(written)), "cardinal")
 
 
 def ordinal(written: str | int) -> str:
-    return _name(int(str(written).replace(",", "")), "ordinal")
+    return _name(_value(str(written)), "ordinal")
 
 
 def digits(written: str) -> str:
@@ -75,15 +79,6 @@ def fraction(numerator: str, denominator: str, whole: str = "") -> str:
         count = article if whole and top == 1 else cardinal(top)
         part = f"{count} {one if top == 1 else several}"
     return f"{cardinal(whole)} and {part}" if whole else part
-
-
-def roman_value(numeral: str) -> int | None:
-    """The value of a Roman numeral in either case, or None if it is not well formed."""
-    if not numeral or not _ROMAN.fullmatch(numeral.upper()):
-        return None
-    values = [_ROMAN_DIGITS[letter] for letter in numeral.upper()]
-    following = [*values[1:], 0]
-    return sum(-a if a < b else a for a, b in zip(values, following, strict=True))
 
 
 def counted(amount: str, unit: str) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from breathmark.core.utterance import Break, Style
 
@@ -81,7 +81,8 @@ def with_prosody(style: Style, attribute: str, value: str) -> Style:
         if not quantity or quantity[3] not in scale.units:
             raise ValueError(f"{attribute} must be like +20%, or one of {', '.join(scale.labels)}")
         factor = _factor(attribute, getattr(style, scale.field), *quantity.groups())
-    return replace(style, **{scale.field: min(max(factor, scale.lowest), scale.highest)})  # type: ignore[arg-type]
+    change: dict[str, Any] = {scale.field: min(max(factor, scale.lowest), scale.highest)}
+    return replace(style, **change)
 
 
 def _quantity(value: str) -> re.Match[str] | None:

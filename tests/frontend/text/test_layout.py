@@ -40,6 +40,7 @@ def test_wrapped_lines_are_joined(spoken, width, line_end):
         ("a) Mix it b) Bake it", ["A Mix it", "B Bake it"]),
         ("It was on page\n12. Then it ended.", ["It was on page twelve", "Then it ended"]),
         ("more infor-\nmation on a well-\nknown man", ["more information on a well known man"]),
+        ("\x1b[32mAll done\x1b[0m\n--\nAnn", ["All done", "Ann"]),
         ("the pre-\nand post-war years", ["the pre and post war years"]),
     ],
 )
@@ -65,6 +66,16 @@ def test_line_ends(spoken, text, expected):
 def test_markdown_is_not_read_aloud(spoken, text, expected, caplog):
     assert [part for part in spoken(text) if part] == expected
     assert not caplog.records
+
+
+def test_long_lines_in_a_list_stay_apart(read):
+    lines = [
+        "Notes",
+        "Ship by Friday",
+        "Ask Ann about the budget for next year and the hiring plan",
+        "Book a room for the meeting that we talked about last week",
+    ]
+    assert [part.text.strip() for part in read("\n".join(lines))] == lines
 
 
 def test_a_token_takes_in_its_closing_markup(read):
