@@ -36,6 +36,7 @@ class Figures(ABC):
     multipliers: str  # the characters that may follow digits: thousand, ten thousand, ...
     counters: Collection[str]  # measure words, which may change how their number is said
     counter_end = ""  # a pattern that must hold after a measure word
+    repeats_counter = True  # whether both ends of a range take the measure word
     units: Mapping[str, str]  # templates, for the signs after a number
     currencies: Mapping[str, str]  # templates, for the signs before a number
     signs: Mapping[str, str]
@@ -125,6 +126,8 @@ class Figures(ABC):
         if not match["low"]:
             return high
         low = template.format(self.counted(match["low"], scale, counter, before(match)))
+        if not self.repeats_counter:
+            low = low.removesuffix(counter)
         values = [float(match[end].replace(",", "")) for end in ("low", "number")]
         is_score = values[0] >= values[1] and not unit
         return (self.ratio if is_score else self.span).format(low, high)

@@ -97,6 +97,7 @@ class MandarinFigures(Figures):
     fraction = "{1}分之 {0}"
     multipliers = "百千万亿"
     counters = (*_RANKS.split(), *_MEASURES.split())
+    repeats_counter = False
     units = _UNITS
     currencies = _CURRENCIES
     signs = _SIGNS

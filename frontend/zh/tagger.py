@@ -46,15 +46,20 @@ def tag(utterances: Sequence[Utterance]) -> None:
     for utterance in utterances:
         previous = None
         for word in utterance.words:
-            word.xpos = word.xpos or _own_tag(word.text)
+            word.xpos = word.xpos or _own_tag(word, previous)
             word.pos = _universal_tag(word, previous)
             previous = None if word.suffix else word
 
 
-def _own_tag(text: str) -> str:
-    if _NUMERAL.fullmatch(text):
+def _own_tag(word: Word, previous: Word | None) -> str:
+    """The tag of a word that the segmenter did not give."""
+    if _NUMERAL.fullmatch(word.text):
         return "m"
-    return "eng" if text[0] < "〇" else dictionary_tag(text)
+    if word.text[0] < "〇":
+        return "eng"
+    own = dictionary_tag(word.text)
+    is_measure_word = previous and previous.xpos == "m" and previous.start == word.start
+    return "q" if is_measure_word and own != "m" and word.text not in "到比" else own
 
 
 def _universal_tag(word: Word, previous: Word | None) -> str:

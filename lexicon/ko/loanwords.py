@@ -8,7 +8,7 @@ from breathmark.lexicon.pronunciation import SyllableForm
 
 
 def _table(text: str) -> dict[str, str]:
-    return {key: value for key, value in map(str.split, text.split(";"))}
+    return dict(map(str.split, text.split(";")))
 
 
 LETTERS = _table(
@@ -22,20 +22,20 @@ _CONSONANTS = _table(
 )
 _VOWELS = _table(
     """i 이; ɪ 이; eɪ 에이; ɛ 에; æ 애; ɑ 아; ɒ 오; ɔ 오; əʊ 오; ʊ 우; u 우; ʌ 어; ə 어; ɜ 어;
-    aɪ 아이; aʊ 아우; ɔɪ 오이"""
+    ɯ 으; aɪ 아이; aʊ 아우; ɔɪ 오이"""
 )
 _AFTER_GLIDE = {
     "j": str.maketrans("ᅡᅢᅥᅦᅩᅮ", "ᅣᅤᅧᅨᅭᅲ"),
     "w": str.maketrans("ᅡᅢᅥᅦᅩᅵ", "ᅪᅫᅯᅰᅯᅱ"),
 }
 _CODAS = {"m": "ᆷ", "n": "ᆫ", "ŋ": "ᆼ", "l": "ᆯ"}
-_CODAS_AFTER_SHORT_VOWEL = _CODAS | {"p": "ᆸ", "t": "ᆺ", "k": "ᆨ"}
+_CODAS_AFTER_SHORT_VOWEL = _CODAS | {"p": "ᆸ", "t": "ᆺ", "k": "ᆨ", "b": "ᆸ", "ɡ": "ᆨ"}
 _SHORT_VOWELS = frozenset("ɪɛæɒʊʌə")
 _ENGLISH = Inventory(
     " ".join(_VOWELS),
     " ".join(_CONSONANTS),
     clusters="pl bl kl ɡl fl pɹ bɹ tɹ dɹ kɹ ɡɹ fɹ pj bj kj mj nj tj dj kw",
-    aliases={"a": "æ"},
+    aliases={"a": "æ", "əl": "ɯ l"},
 )
 
 

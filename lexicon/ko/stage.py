@@ -23,7 +23,7 @@ class KoreanLexicon(Lexicon):
     def __init__(self, user_files: Sequence[Path] = ()) -> None:
         lines = _RESPELLINGS.read_text(encoding="utf-8").splitlines()
         rows = (line.split() for line in lines if not line.startswith("#"))
-        self._respellings = {written: said for written, said in rows}
+        self._respellings = dict(rows)
         self._say = lru_cache(CACHED_WORDS)(self._by_itself)
         super().__init__(hangul.INVENTORY, user_files, LEGACY_ENCODING)
 

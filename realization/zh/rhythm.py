@@ -8,11 +8,11 @@ _INHERENT = {
     ipa: float(milliseconds)
     for milliseconds, phones in {
         40: "j w ɥ",
-        50: "p t k",
+        60: "p t k",
         65: "m n ŋ l ʐ ɻ",
-        70: "ts ʈʂ tɕ",
-        95: "f x pʰ tʰ kʰ",
-        115: "s ʂ ɕ tsʰ ʈʂʰ tɕʰ",
+        80: "ts ʈʂ tɕ",
+        105: "f x pʰ tʰ kʰ",
+        125: "s ʂ ɕ tsʰ ʈʂʰ tɕʰ",
         140: "ɨ ɯ",
         160: "i u y ə ʊ ɛ",
         175: "a ɑ e ɤ o ei ou uə",
