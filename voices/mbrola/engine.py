@@ -1,5 +1,6 @@
 """The engine that speaks through MBROLA."""
 
+import math
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -12,12 +13,13 @@ from breathmark.core.utterance import Utterance
 from breathmark.voices.engine import Spoken
 from breathmark.voices.mbrola.database import Database
 from breathmark.voices.mbrola.process import MbrolaProcess
-from breathmark.voices.mbrola.score import Scorer
+from breathmark.voices.mbrola.score import Score, Scorer
 from breathmark.voices.mbrola.voice import MbrolaVoice
 
 _BLOCK_SAMPLES = 1 << 16
 # A batch this large comes from text that is already there, so the next one will not be long.
 _WORDS_WORTH_OVERLAPPING = 200
+_MOST_SAMPLES_UNDERWAY = 20_000_000
 
 
 class MbrolaEngine:
@@ -33,26 +35,19 @@ class MbrolaEngine:
 
     def speak(self, batches: Iterable[Sequence[Utterance]]) -> Generator[Spoken, None, None]:
         with self._run() as mbrola:
-            underway: deque[Spoken] = deque()
-
-            def finished(left_underway: int = 0) -> Iterator[Spoken]:
-                while len(underway) > left_underway:
-                    mbrola.receive()
-                    yield underway.popleft()
-
+            underway = _Underway(mbrola, self._database.period)
             first = True
             for batch in batches:
                 for utterance in batch:
-                    underway.append(self._start(mbrola, utterance, first))
-                    if first:
-                        yield from finished()
+                    underway.start(utterance, self._scorer.score(utterance))
+                    yield from underway.finish(leaving=0 if first else math.inf)
                     first = False
                 large = sum(len(utterance.words) for utterance in batch) >= _WORDS_WORTH_OVERLAPPING
-                yield from finished(len(batch) if large else 0)
-            yield from finished()
+                yield from underway.finish(leaving=len(batch) if large else 0)
+            yield from underway.finish(leaving=0)
 
     def play(self, path: str | PathLike[str]) -> Generator[np.ndarray, None, None]:
-        """Yield the samples of a `.pho` file in blocks, once all of it is known to be sound."""
+        """Yield the samples of a `.pho` file in blocks, after checking all of it."""
         from breathmark.voices.mbrola.phofile import playable_text
 
         text = playable_text(path, self._voice.name, self._database, self._scorer.repairer)
@@ -80,15 +75,33 @@ class MbrolaEngine:
             self._running.discard(mbrola)
             mbrola.close()
 
-    def _start(self, mbrola: MbrolaProcess, utterance: Utterance, first: bool) -> Spoken:
-        """Set MBROLA to work on an utterance, whose samples fill in as it goes.
 
-        At a flush MBROLA keeps back up to a frame of the closing silence until more text comes.
-        So that much is left as zeros here, and is skipped at the start of the next utterance.
-        """
-        score = self._scorer.score(utterance)
-        margin = self._database.period + 2
-        samples = np.zeros(margin + score.length, np.int16)
-        mbrola.send(score.pho)
-        mbrola.order(samples[margin if first else 0 : -margin].data.cast("B"))
-        return Spoken(utterance, samples[margin:], score.segments, score.pitch, score.pho)
+class _Underway:
+    """The utterances that MBROLA has been given, whose samples fill in as it goes.
+
+    At a flush MBROLA keeps back up to a frame of the closing silence until more text comes.
+    So that much is left as zeros, and is skipped at the start of the next utterance.
+    """
+
+    def __init__(self, mbrola: MbrolaProcess, frame: int) -> None:
+        self._mbrola = mbrola
+        self._margin = frame + 2
+        self._skipped = 0
+        self._queue: deque[Spoken] = deque()
+        self._samples = 0
+
+    def start(self, utterance: Utterance, score: Score) -> None:
+        buffer = np.zeros(self._skipped + score.length, np.int16)
+        self._mbrola.send(score.pho)
+        self._mbrola.order(buffer[: -self._margin].data.cast("B"))
+        samples = buffer[self._skipped :]
+        self._queue.append(Spoken(utterance, samples, score.segments, score.pitch, score.pho))
+        self._samples += score.length
+        self._skipped = self._margin
+
+    def finish(self, leaving: float) -> Iterator[Spoken]:
+        """Yield the oldest, until no more than `leaving` are left and they fit in memory."""
+        while len(self._queue) > leaving or self._samples > _MOST_SAMPLES_UNDERWAY:
+            self._mbrola.receive()
+            self._samples -= len(self._queue[0].samples)
+            yield self._queue.popleft()

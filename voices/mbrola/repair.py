@@ -40,9 +40,13 @@ class Repairer:
 
     @cached_property
     def _followers(self) -> dict[str, set[str]]:
-        followers: dict[str, set[str]] = {symbol: set() for symbol in self._database.symbols}
+        """By symbol, those that can come next, if a `.pho` file can name them."""
+        symbols = self._database.symbols
+        writable = {symbol for symbol in symbols if symbol.isascii() and symbol[0] not in "#;"}
+        followers: dict[str, set[str]] = {symbol: set() for symbol in symbols}
         for first, second in self.pairs:
-            followers[first].add(second)
+            if second in writable:
+                followers[first].add(second)
         return followers
 
     def mend(self, track: Track) -> None:
