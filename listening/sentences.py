@@ -5,11 +5,11 @@ import io
 import re
 import unicodedata
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from breathmark.core.errors import BreathmarkError
-from breathmark.core.textfile import read_chunks
+from breathmark.core.errors import BreathmarkError, log
+from breathmark.core.textfile import DEFAULT_LEGACY_ENCODING, read_chunks
 
 MAX_SENTENCES = 1000
 MAX_SENTENCE_LENGTH = 2000
@@ -38,14 +38,17 @@ class _Row:
     cells: list[str]
 
 
-def read_sentences(path: Path) -> list[Sentence]:
-    text = _read_limited(path)
+def read_sentences(path: Path, legacy_encoding: str = DEFAULT_LEGACY_ENCODING) -> list[Sentence]:
+    text = _read_limited(path, legacy_encoding)
     try:
         sentences = _sentences(_rows(text, path.suffix.lower()))
         _check(sentences)
     except BreathmarkError as error:
         raise BreathmarkError(f"{path}: {error}") from error
-    return sentences
+    bare = [sentence.text for sentence in sentences if not sentence.category]
+    if 0 < len(bare) < len(sentences):  # perhaps a title
+        log.warning("%s: %r has no category, and is taken as a sentence", path, bare[0])
+    return _with_one_spelling(sentences)
 
 
 def tidy(text: str) -> str:
@@ -53,9 +56,9 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def _read_limited(path: Path) -> str:
+def _read_limited(path: Path, legacy_encoding: str) -> str:
     text = ""
-    for chunk in read_chunks(path):
+    for chunk in read_chunks(path, legacy_encoding):
         text += chunk
         if len(text) > MAX_FILE_LENGTH:
             raise BreathmarkError(f"{path} is too large: a test takes {MAX_SENTENCES} sentences")
@@ -120,6 +123,8 @@ def _sentences(rows: list[_Row]) -> list[Sentence]:
             columns.setdefault(_role(heading) or "other", index)
         width = len(header.cells)
         rows = [row for row in rows if row.line > header.line and row.cells != header.cells]
+    elif rows and "category" in map(_role, rows[0].cells):
+        raise BreathmarkError("no column is headed 'sentence' or 'text'")
     else:
         widths = Counter(len(row.cells) for row in rows)
         width = max(widths, key=lambda width: (widths[width], width), default=1)
@@ -156,6 +161,12 @@ def _sentence(row: _Row, number: int, columns: dict[str, int], width: int) -> Se
 
 def _cell(row: _Row, index: int) -> str:
     return tidy(row.cells[index]) if index < len(row.cells) else ""
+
+
+def _with_one_spelling(sentences: list[Sentence]) -> list[Sentence]:
+    """`News` and `news` are one category."""
+    first = {each.category.casefold(): each.category for each in reversed(sentences)}
+    return [replace(each, category=first[each.category.casefold()]) for each in sentences]
 
 
 def _check(sentences: list[Sentence]) -> None:

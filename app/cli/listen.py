@@ -1,7 +1,7 @@
 """`breathmark listen`: a listening test from a text file to a report."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,13 +10,11 @@ from typing import TYPE_CHECKING
 import click
 
 from breathmark.cli.options import FILE
-from breathmark.core.errors import BreathmarkError, import_extra, log
+from breathmark.core.errors import import_extra, log
 from breathmark.core.output import write_text
 
 if TYPE_CHECKING:
-    from breathmark.listening.conditions import Condition, Render
-    from breathmark.listening.sentences import Sentence
-    from breathmark.listening.stimuli import Recipe, Stimuli
+    from breathmark.listening.stimuli import Stimuli
 
 DEFAULT_CONDITIONS = ("punctuation", "best")
 EXTRA_PACKAGES = ("flask", "waitress", "scipy", "matplotlib", "pyloudnorm")
@@ -76,24 +74,24 @@ def create(
     SENTENCES holds one sentence a line, or is a CSV or TSV with the columns sentence and category.
     """
     _need_extra()
+    from breathmark.cli.listen_conditions import Choice, language_of
     from breathmark.listening.create import create_study
     from breathmark.listening.sentences import read_sentences
     from breathmark.listening.stimuli import Design
     from breathmark.listening.study import SETTINGS
 
-    sentences = read_sentences(sentence_list)
     given = {"voice": voice, "lang": lang, "seed": seed}
     common = {key: value for key, value in given.items() if value is not None}
+    choices = [Choice.parse(spec, common) for spec in specs or DEFAULT_CONDITIONS]
+    language = language_of(choices, lang)
+    sentences = read_sentences(sentence_list, language.legacy_encoding)
     with ExitStack() as engines:
-        conditions = [
-            _condition(s, common, sentences, engines) for s in specs or DEFAULT_CONDITIONS
-        ]
         study = create_study(
             output,
             sentences,
-            conditions,
+            [choice.open(sentences, engines) for choice in choices],
             design=Design(design),
-            lang=_language(conditions, lang),
+            lang=language.code,
             wording=wording,
             seed=seed,
             keep_identical=identical == "keep",
@@ -127,10 +125,11 @@ def serve(folder: Path, port: int, host: str) -> None:
 
     study = Study.open(folder)
     if study.unrecorded_practice():
+        from breathmark.cli.listen_conditions import renderer
         from breathmark.listening.create import record_new_practice
 
         with ExitStack() as engines:
-            record_new_practice(study, partial(_renderer, engines=engines))
+            record_new_practice(study, partial(renderer, engines=engines))
     server.serve(study, host, port, lambda url: click.echo(f"Serving at {url} (Ctrl-C stops)"))
 
 
@@ -177,67 +176,6 @@ def _need_extra() -> None:
     for package in EXTRA_PACKAGES:
         if not find_spec(package):  # importing them all would take a second
             import_extra(package, "listen")
-
-
-def _condition(
-    spec: str, common: "Recipe", sentences: Sequence["Sentence"], engines: ExitStack
-) -> "Condition":
-    from breathmark.frontend.boundaries.registry import METHODS
-    from breathmark.listening.conditions import Condition, recorded_condition
-
-    name, _, what = ("", "", spec) if Path(spec).exists() else spec.rpartition("=")
-    if not what:
-        raise BreathmarkError(f"the condition {spec!r} names nothing")
-    if what not in METHODS and Path(what).is_dir():
-        return recorded_condition(name or Path(what).resolve().name, Path(what), sentences)
-    parts = [what] if Path(what).exists() else what.split("+")
-    chosen = dict(map(_setting, parts))
-    if len(chosen) < len(parts) or {"method", "model"} <= chosen.keys():
-        raise BreathmarkError(f"the condition {spec!r} may name one voice, and one method or model")
-    recipe = {**common, **chosen}
-    name = name or "+".join(Path(part).stem if Path(part).is_file() else part for part in parts)
-    return Condition(name, _renderer(recipe, engines), recipe)
-
-
-def _setting(part: str) -> tuple[str, str]:
-    """The setting of a Synthesizer that one part of a condition stands for."""
-    from breathmark.frontend.boundaries.registry import METHODS, method_class
-    from breathmark.voices.catalog import find_voice
-
-    if part not in METHODS and Path(part).is_file():
-        kind = "voice" if Path(part).suffix in (".onnx", ".toml") else "model"
-        return kind, str(Path(part).resolve())
-    if ":" in part:
-        return "voice", part
-    for kind, find in (("method", method_class), ("voice", find_voice)):
-        with suppress(BreathmarkError):
-            find(part)
-            return kind, part
-    raise BreathmarkError(
-        f"{part!r} is no file, folder, voice (see `breathmark voices list`) "
-        f"or method ({', '.join(METHODS)})"
-    )
-
-
-def _renderer(recipe: "Recipe", engines: ExitStack) -> "Render":
-    from breathmark.listening.audio import Sound
-    from breathmark.synthesizer import Synthesizer
-
-    synthesizer = engines.enter_context(Synthesizer(**recipe))
-
-    def render(sentence: "Sentence") -> Sound:
-        speech = synthesizer.say(sentence.text)
-        return Sound(speech.samples / 2**15, speech.sample_rate)
-
-    return render
-
-
-def _language(conditions: Sequence["Condition"], lang: str | None) -> str:
-    from breathmark.pipeline import Pipeline
-    from breathmark.settings import Settings
-
-    recipe = next((condition.recipe for condition in conditions if condition.recipe), None)
-    return Pipeline(Settings(**recipe)).language.code if recipe else lang or "en"
 
 
 def _describe(stimuli: "Stimuli") -> Iterator[str]:

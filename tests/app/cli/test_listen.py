@@ -1,12 +1,17 @@
 import json
 
+import breathmark
+
 
 def test_from_a_text_file_to_a_report(program, tmp_path):
     sentences = (
         "Good morning.\nThe keeper of the old lighthouse rowed to the shore for some bread.\n"
     )
     (tmp_path / "sentences.txt").write_text(sentences)
-    program("say", "--lines", "-f", "sentences.txt", "--method", "punctuation", "-o", "other")
+    (tmp_path / "other").mkdir()
+    with breathmark.Synthesizer(method="punctuation") as synthesizer:
+        for number, line in enumerate(sentences.splitlines(), 1):
+            synthesizer.say(line).save(tmp_path / f"other/{number}.wav")
     conditions = ["-c", "punctuation", "-c", "mine=content-function+us1", "-c", "other"]
     created = program("listen", "create", "sentences.txt", "-o", "test", *conditions)
     assert "Identical in punctuation and mine: none" in created.out
