@@ -1,5 +1,6 @@
 """Reading users' lexicon files: tab-separated, CMUdict or W3C PLS."""
 
+import codecs
 import csv
 import re
 from collections.abc import Iterator
@@ -18,8 +19,12 @@ _TAGS = {tag: {tag} for tag in f"{_UNIVERSAL_TAGS} {_PENN_TAGS}".split()}
 _TAGS |= {"NOUN": {"NOUN", "PROPN"}, "VERB": {"VERB", "AUX"}}
 _TAGS |= {"ADJECTIVE": {"ADJ"}, "ADVERB": {"ADV"}, "NAME": {"PROPN"}}
 
-_HEADINGS = frozenset({"word", "words", "grapheme", "spelling", "term"})
-_COLUMN_NAMES = re.compile(r"pronunciations?|ipa|arpabet|phonemes?|phones|respelling", re.I)
+_HEADINGS = (
+    re.compile("(?i)words?|grapheme|spelling|term"),
+    re.compile("(?i)pronunciations?|ipa|arpabet|phonemes?|phones|respelling"),
+    re.compile("(?i)pos|tags?|part.of.speech"),
+)
+_LAST_HEADING_ROW = 5
 _ONLY_IN_IPA = re.compile("[æðøŋœθβχɐ-˿ᵻ²]")
 _VARIANT_NUMBER = re.compile(r"\(\d+\)$")
 
@@ -44,7 +49,7 @@ def read_entries(path: Path, legacy_encoding: str) -> list[Entry]:
     if text.lstrip().startswith("<"):
         from breathmark.lexicon.pls import read_pls
 
-        entries = read_pls(text, str(path))
+        entries = read_pls(read_text(path, _declared_encoding(text) or legacy_encoding), str(path))
     else:
         entries = list(_read_table(text, str(path)))
     if not entries:
@@ -78,42 +83,67 @@ def is_tag(name: str) -> bool:
     return name.upper() in _TAGS
 
 
+def _declared_encoding(text: str) -> str | None:
+    """The legacy encoding that an XML declaration names."""
+    declared = re.match(r"""\s*<\?xml[^>]{0,80}encoding=["']([\w-]{1,20})""", text)
+    try:
+        codec = declared and codecs.lookup(declared[1]).name
+        return codec if codec and "<".encode(codec) == b"<" and "utf" not in codec else None
+    except LookupError:
+        return None
+
+
 def _read_table(text: str, name: str) -> Iterator[Entry]:
+    rows = list(_rows(text, name))
+    columns: list[int | None] = [0, 1, 2]
+    for number, (cells, _) in enumerate(rows[:_LAST_HEADING_ROW], 1):
+        if named := _named_columns(cells):
+            columns, rows = named, rows[number:]  # a title may stand above the headings
+            break
+    else:
+        for cells, place in rows:
+            if any(cells[len(columns) :]):
+                raise BreathmarkError(f"{place}: expected word, pronunciation and part of speech")
+    for cells, place in rows:
+        word, sounds, tags = (cells[i] if i is not None and i < len(cells) else "" for i in columns)
+        if tags and is_tag(sounds) and not is_tag(tags):
+            sounds, tags = tags, sounds
+        notation = _notation(sounds)
+        # CMUdict lists the usual pronunciation first, with no number.
+        if not (notation is Notation.ARPABET and _VARIANT_NUMBER.search(word)):
+            yield make_entry(word, sounds, notation, tags, place)
+
+
+def _rows(text: str, name: str) -> Iterator[tuple[list[str], str]]:
     for number, line in enumerate(text.split("\n"), 1):
         place = f"{name}, line {number}"
         if len(line) > 4 * MAX_FIELD_CHARACTERS:
             raise BreathmarkError(f"{place}: a field has over {MAX_FIELD_CHARACTERS} characters")
         line = line.partition(" #")[0].partition("\t#")[0]
-        if not line.strip() or line.lstrip().startswith(("#", ";;;")):
-            continue
-        fields = _split(line)
-        if any(fields) and (entry := _read_row(fields, place)):
-            yield entry
+        if line.strip(' \t,;"') and not line.lstrip().startswith(("#", ";;;", "sep=")):
+            yield _split(line.rstrip()), place
 
 
 def _split(line: str) -> list[str]:
     """Cut a line at tabs, or as a spreadsheet's CSV, or else after its first word."""
-    word, *rest = line.strip().split(maxsplit=1)
-    delimiter = next((mark for mark in "\t;," if mark in line.strip()), None)
+    delimiter = next((mark for mark in "\t;," if mark in line), None)
     if delimiter is None:
+        word, *rest = line.split(maxsplit=1)
         in_cmudict = rest and _is_arpabet(rest[0])  # whose capitals mean nothing
         return [word.lower() if in_cmudict else word, *rest]
+    if delimiter == "\t":
+        line = re.sub(r"(?<=\S)\t{2,}", "\t", line, count=1)  # lined up by hand
     cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    return [" ".join(cell.split()) for cell in cells if cell.strip()]
+    return [" ".join(cell.split()) for cell in cells]
 
 
-def _read_row(fields: list[str], place: str) -> Entry | None:
-    word, pronunciation, tags, *excess = [*fields, "", ""][: max(3, len(fields))]
-    if word.lower() in _HEADINGS and any(map(_COLUMN_NAMES.fullmatch, fields[1:])):
-        return None
-    if excess:
-        raise BreathmarkError(f"{place}: expected word, pronunciation and part of speech, no more")
-    if tags and is_tag(pronunciation) and not is_tag(tags):
-        pronunciation, tags = tags, pronunciation
-    notation = _notation(pronunciation)
-    if notation is Notation.ARPABET and _VARIANT_NUMBER.search(word):
-        return None  # CMUdict lists the usual pronunciation first, with no number
-    return make_entry(word, pronunciation, notation, tags, place)
+def _named_columns(cells: list[str]) -> list[int | None] | None:
+    """Where a row of headings puts the word, the pronunciation and the part of speech."""
+    columns = [
+        next((index for index, cell in enumerate(cells) if heading.fullmatch(cell)), None)
+        for heading in _HEADINGS
+    ]
+    return None if None in columns[:2] else columns
 
 
 def _notation(pronunciation: str) -> Notation:

@@ -21,7 +21,8 @@ def lexeme(body, attributes=""):
         "Osei\toʊˈseɪ",
         "osei\t/oʊ'seɪ/\n\n# a comment",
         "word\tpronunciation\tpos\r\nOsei\tOW0 S EY1\t\r\n",
-        "Osei\toh-SAY",
+        "Osei\t\toh-SAY",
+        "Our names\n\nnote\tIPA\tword\nfrom Ghana\toʊˈseɪ\tOsei",
         '"Osei","oʊˈseɪ"',
         "Osei;oh-SAY;",
         "Osei  oʊˈseɪ",
@@ -36,6 +37,12 @@ def lexeme(body, attributes=""):
 def test_every_format_and_notation_gives_the_same_word(content, encoding, user_file, ipa):
     lexicon = en.lexicon("us", [user_file(content, encoding=encoding)])
     assert ipa(lexicon, "Osei Osei's") == "oʊˈseɪ oʊˈseɪz"
+
+
+def test_a_pls_file_is_read_in_the_encoding_that_it_declares(user_file, ipa):
+    content = PLS.replace("UTF-8", "KOI8-R").format(lexeme("<alias>cat</alias>"))
+    path = user_file(content.replace("Osei", "кот"), encoding="koi8-r")
+    assert ipa(en.lexicon("us", [path]), "кот") == "ˈkæt"
 
 
 def test_a_respelling_may_be_other_words(user_file, ipa):

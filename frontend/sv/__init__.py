@@ -1,0 +1,1 @@
+"""Reading Swedish text: numbers, dates, money, abbreviations and addresses."""

@@ -1,0 +1,127 @@
+"""Numbers in running text: money, measures, fractions, ordinals and plain counts."""
+
+import re
+import unicodedata
+
+from breathmark.frontend.sv import numbers
+from breathmark.frontend.sv.numbers import INTEGER, NUMBER
+from breathmark.frontend.sv.tables import NEUTERS, STARTERS, by_written_form
+from breathmark.frontend.text.scanner import Match, Reading, after, before, rule
+
+_MILLIONS, _BILLIONS = ("en miljon", "miljoner"), ("en miljard", "miljarder")
+_SCALES = (
+    dict.fromkeys(("miljon", "miljoner", "milj", "mn"), _MILLIONS)
+    | dict.fromkeys(("miljard", "miljarder", "mdr", "md"), _BILLIONS)
+    | dict.fromkeys(("biljon", "biljoner"), ("en biljon", "biljoner"))
+)
+_VULGAR = "[¼-¾⅐-⅞]"
+_END = r"(?![^\W\d])"
+_INNER_DOT = r"(?:\.(?= [a-zåäö]|[,/]))?"  # an abbreviation's dot, where no sentence can end
+
+
+def _any_of(forms: dict) -> str:
+    return "|".join(map(re.escape, sorted(forms, key=len, reverse=True)))
+
+
+_UNITS, _CURRENCIES = by_written_form("units"), by_written_form("currencies")
+_SCALE = rf"(?: ?({_any_of(_SCALES)}){_END}{_INNER_DOT})?"
+_PER = rf"(?:/({_any_of(_UNITS)}|[a-zåäö]{{2,12}}){_END})?"
+
+
+def _money(amount: str, scale: str | None, currency: str) -> str:
+    singular, plural, *small = _CURRENCIES[currency]
+    if scale:
+        return f"{numbers.counted(amount, *_SCALES[scale])} {plural}"
+    whole, decimals = numbers.split(amount.replace(":", ","))
+    decimals = decimals.rstrip("0")
+    if decimals and (len(decimals) > 2 or not small):
+        return numbers.counted(amount.replace(":", ","), singular, plural)
+    cents = decimals and numbers.counted(str(int(decimals.ljust(2, "0"))), *small)
+    if cents and not whole.strip("0"):
+        return cents
+    return f"{numbers.counted(whole, singular, plural)} {cents}"
+
+
+def _per(unit: str | None) -> str:
+    if not unit:
+        return ""
+    return " per " + (_UNITS[unit][0].partition(" ")[2] if unit in _UNITS else unit)
+
+
+@rule("money", "[$€£¥₩₽₹A-Z]", rf"({_any_of(_CURRENCIES)}) ?({NUMBER}|,\d\d){_SCALE}")
+def leading_currency(match: Match) -> Reading:
+    return _money(match[2], match[3], match[1])
+
+
+@rule(
+    "money",
+    r"\d",
+    rf"({INTEGER}:\d\d|{NUMBER}){_SCALE} ?({_any_of(_CURRENCIES)})(?!\w){_INNER_DOT}{_PER}",
+)
+def trailing_currency(match: Match) -> Reading:
+    return _money(match[1].replace(":", ","), match[2], match[3]) + _per(match[4])
+
+
+@rule(
+    "measure",
+    r"\d",
+    rf"({NUMBER}){_SCALE} ?({_any_of(_UNITS)})(?!\w|-\w|\.[a-zåäö]){_INNER_DOT}{_PER}",
+)
+def measure(match: Match) -> Reading:
+    amount, scale, unit, per = match.groups()
+    if unit in ("s", "ha") and re.match(r" (?:k\b|\w+[ai]t\b)", after(match)):
+        return None  # 5 s k experter; år 1990 ha varit
+    if scale:
+        return f"{numbers.counted(amount, *_SCALES[scale])} {_UNITS[unit][1]}{_per(per)}"
+    return numbers.counted(amount, *_UNITS[unit]) + _per(per)
+
+
+@rule("number", r"\d", rf"({NUMBER}){_SCALE.removesuffix('?')}")
+def scaled(match: Match) -> Reading:
+    return numbers.counted(match[1], *_SCALES[match[2]])
+
+
+@rule(
+    "fraction",
+    rf"\d|{_VULGAR}",
+    rf"(?:(\d{{1,3}}) ?(?={_VULGAR})|(\d{{1,3}}) )?({_VULGAR}|\d\d?/\d{{1,3}}(?![\d/]))",
+)
+def fraction(match: Match) -> Reading:
+    numerator, denominator = map(int, re.split("[/⁄]", unicodedata.normalize("NFKC", match[3])))
+    if not 0 < numerator < denominator or before(match).endswith("/"):
+        return None
+    whole = match[1] or match[2]
+    part = numbers.fraction(numerator, denominator)
+    return f"{numbers.number(whole)} och {part}" if whole else part
+
+
+@rule(
+    "ordinal",
+    r"\d",
+    rf"(\d{{1,9}})(?::([ae]|de|te|dje){_END}|\.(?= [a-zåäö]|\Z)| (kap)\b{_INNER_DOT})",
+)
+def ordinal(match: Match) -> Reading:
+    is_alone = match.start() == 0 or match.end() < len(match.string)
+    if match[0].endswith(".") and not match[3] and (not is_alone or len(match[1]) > 2):
+        return None  # a full stop
+    script = numbers.ordinal(int(match[1]))
+    if match[2] == "e":
+        script = re.sub("(först|andr)a$", r"\1e", script)
+    return f"{script} kapitlet" if match[3] else script
+
+
+@rule("number", r"\d", r"(\d{1,9})-(år(?:s|ig|ing)[a-zåäö]{0,30})")
+def age(match: Match) -> Reading:
+    return numbers.cardinal(int(match[1])) + match[2]
+
+
+@rule("number", r"\d", NUMBER)
+def plain_number(match: Match) -> Reading:
+    """A final 1 agrees with the noun after it, and most nouns take `en`."""
+    noun = re.match(r" ([a-zåäö]{2,})", after(match))
+    is_common = noun and noun[1] not in STARTERS and noun[1] not in NEUTERS
+    is_label = re.search(
+        r"(?i)\b(?:nr|nummer|kapitel|klass|sidan|steg|del|typ)\.? \Z", before(match)
+    )
+    is_whole = match[0].isdecimal()
+    return numbers.number(match[0], "en" if is_common and is_whole and not is_label else "ett")

@@ -1,0 +1,56 @@
+"""The Swedish reader: its rules, in the order in which they are tried."""
+
+from functools import cache
+
+from breathmark.frontend.sv import amounts, codes, dates, tables, words
+from breathmark.frontend.sv.say_as import INTERPRETERS
+from breathmark.frontend.text.language import Language
+from breathmark.frontend.text.plain import WORD_RULE
+from breathmark.frontend.text.reader import Reader
+from breathmark.frontend.text.scanner import Scanner
+
+
+@cache
+def normalizer() -> Reader:
+    rules = [
+        codes.address,
+        dates.year_first,
+        dates.day_first,
+        dates.day_and_month,
+        dates.named_month,
+        dates.decade,
+        codes.identity_number,
+        codes.phone_number,
+        codes.dialled,
+        amounts.leading_currency,
+        amounts.trailing_currency,
+        amounts.measure,
+        amounts.scaled,
+        dates.time,
+        dates.hour,
+        codes.dotted_number,
+        amounts.fraction,
+        amounts.ordinal,
+        amounts.age,
+        dates.year,
+        amounts.plain_number,
+        words.dash,
+        words.times,
+        words.ending,
+        words.sign,
+        words.abbreviation_rule(),
+        words.roman,
+        words.capitals,
+        words.unvoweled,
+        words.letter,
+        WORD_RULE,
+    ]
+    return Reader(
+        Language(
+            Scanner(rules, words.abbreviation_openings()),
+            starters=tables.STARTERS,
+            connectives=tables.CONNECTIVES,
+            leaning=tables.LEANING,
+            say_as=INTERPRETERS,
+        )
+    )
