@@ -10,7 +10,6 @@ from breathmark.realization.ja import durations, pitch
 LANGUAGE = Language(
     code="ja",
     default_voice="jp2",
-    default_method="punctuation",
     legacy_encoding="cp932",
     normalizer=lambda dialect: normalizer(),
     tagger=lambda: tag,

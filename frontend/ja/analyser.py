@@ -17,12 +17,14 @@ from breathmark.core.errors import import_extra
 
 ACCENT = "'"
 JOINED = "-"
-KANA = "ぁ-ゖゝゞァ-ヺー-ヾｦ-ﾟ"
-KANJI = "々〆〇\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af"
+_KANA = "ぁ-ゖゝゞァ-ヺヽヾ"
+_KANJI = "々〆〇\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 
 # Open JTalk refuses a long text, so it gets one sentence, or part of one, at a time.
 _PIECE = re.compile(r"[^。！？]{1,400}(?:[。！？]|\Z)|[^。！？]{0,399}[、 ]|[^。！？]{1,400}")
-_UNREADABLE = re.compile(f"[^{KANA}{KANJI}A-Za-z0-9Α-ωⅠ-Ⅻ 、。！？「」・.,-]")
+_UNREADABLE = re.compile(
+    f"[^{_KANA}{_KANJI}ーA-Za-z0-9Α-ω 、。！？「」・.,-]|(?<![ぁ-ゔァ-ヴー一-鿿])ー+"
+)
 _MORA = re.compile("[ァ-ヴー][ァィゥェォャュョヮ]?")
 _INFLECTED = ("動詞", "形容詞", "助動詞")
 
@@ -47,15 +49,25 @@ def open_jtalk() -> ModuleType:
 
 
 def analyse(text: str) -> Iterator[Morpheme]:
-    for piece in _PIECE.finditer(_UNREADABLE.sub("、", text)):
-        entries = open_jtalk().g2p_mapping(piece[0], iu_pronunciation="YuuBase")
-        start = end = 0
-        for entry, reading in zip(entries, _readings(entries), strict=True):
-            # The 十 of 24 has no characters of its own, and shares those of the 二.
-            if entry["char_span"] != (0, 0):
-                start, end = entry["char_span"]
-            span = piece.start() + start, piece.start() + max(end, 1)
-            yield Morpheme(entry["surface"], *span, _tag(entry), reading, not entry["is_unknown"])
+    for piece in _PIECE.finditer(_UNREADABLE.sub(lambda run: "、" * len(run[0]), text)):
+        yield from _morphemes(piece[0], piece.start())
+
+
+def _morphemes(text: str, offset: int) -> Iterator[Morpheme]:
+    try:
+        entries = open_jtalk().g2p_mapping(text, iu_pronunciation="YuuBase")
+    except ValueError:  # it lost its place in an odd run of characters, which halving isolates
+        if half := len(text) // 2:
+            yield from _morphemes(text[:half], offset)
+            yield from _morphemes(text[half:], offset + half)
+        return
+    start, end = 0, 1
+    for entry, reading in zip(entries, _readings(entries), strict=True):
+        # The 十 of 24 has no characters of its own, and shares those of the 二.
+        if entry["char_span"] != (0, 0):
+            start, end = entry["char_span"]
+        span = offset + start, offset + end
+        yield Morpheme(entry["surface"], *span, _tag(entry), reading, not entry["is_unknown"])
 
 
 def _readings(entries: list[Entry]) -> Iterator[str]:

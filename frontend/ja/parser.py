@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from breathmark.core.utterance import Break, Utterance, Word
 from breathmark.frontend.ja.tags import is_enclitic
@@ -66,7 +67,7 @@ class Bunsetsu:
 def parse(utterances: Sequence[Utterance]) -> None:
     for utterance in utterances:
         units = find_bunsetsu(utterance)
-        for unit, following in reversed(list(zip(units, units[1:], strict=False))):
+        for unit, following in reversed(list(pairwise(units))):
             unit.head = _choose_head(unit, _reachable(following))
         for unit in units:
             _set_heads(unit)

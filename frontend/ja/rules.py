@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from breathmark.core.utterance import Token, Word
 from breathmark.frontend.ja.numbers import DIGIT_NAMES, JapaneseFigures
 from breathmark.frontend.text.latin import LATIN_WORD, address_rule
 from breathmark.frontend.text.scanner import Match, Reading, Rule, after, as_written, rule
@@ -10,7 +11,7 @@ from breathmark.frontend.text.scanner import Match, Reading, Rule, after, as_wri
 FIGURES = JapaneseFigures()
 
 _WEEKDAY = r"[(（]([月火水木金土日])[)）]"
-_DASH = "[-−－–]"
+_DASH = "[-−－–ー]"
 _ERAS = {"M": "明治", "T": "大正", "S": "昭和", "H": "平成", "R": "令和"}
 _ABBREVIATIONS = {"(株)": "株式会社", "(有)": "有限会社", "No.": "ナンバー"}
 _ADDRESS_SIGNS = FIGURES.signs | {str(digit): name for digit, name in DIGIT_NAMES.items()}
@@ -55,11 +56,13 @@ def _dollars_and_cents(match: Match) -> Reading:
 
 
 @rule(
-    "telephone", r"\d", rf"0\d{{1,3}}{_DASH}\d{{1,4}}{_DASH}\d{{3,4}}(?!\d)|\d{{3}}{_DASH}\d{{4}}\b"
+    "telephone",
+    r"\d",
+    rf"(?:0\d{{1,3}}{_DASH}\d{{1,4}}|\d{{3}}(?:{_DASH}\d{{3}})?){_DASH}\d{{4}}(?![\d年円人])|0120{_DASH}\d{{3}}{_DASH}\d{{3}}",
 )
 def _telephone(match: Match) -> Reading:
     """Or a postcode. Open JTalk says the digits in pairs, as people do."""
-    return as_written(match, "telephone")
+    return [Token(*match.span(), [Word(re.sub(_DASH, "-", match[0]), *match.span())], "telephone")]
 
 
 @rule("address", r"\d", rf"\d{{1,2}}(?:{_DASH}\d{{1,3}}){{2,3}}(?!\d)")
@@ -99,6 +102,7 @@ RULES = (
     Rule("number", "[①-⑳]", ".", lambda item: f"{_plain(item[0])},"),
     *FIGURES.rules(),
     _packed_characters,
+    Rule("word", "[ｦ-ﾝ]", ".[ﾞﾟ]?", as_written),  # half-width kana
     # Whole, since the dictionary knows many as they are written: iPhone, NHK.
     Rule("word", LATIN_WORD.first, LATIN_WORD.pattern, as_written),
 )

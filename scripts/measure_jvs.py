@@ -1,0 +1,44 @@
+"""Repeat Fujio's and Eom's measures of phrasing on JVS. No method reads what it was trained on."""
+
+from functools import partial
+from pathlib import Path
+
+import click
+
+from breathmark.frontend.boundaries.lcvs import Lcvs
+from breathmark.frontend.boundaries.registry import shipped_method
+from breathmark.frontend.boundaries.scfg import Scfg
+from breathmark.pipeline import Pipeline
+from breathmark.settings import Settings
+from breathmark.training.ja.corpora import jvs_items
+from breathmark.training.ja.jvs_study import SAMPLES, Study, Variation, unanimous, variation
+
+
+@click.command(help=__doc__)
+@click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
+def main(data: Path) -> None:
+    study = Study(jvs_items(data), partial(Pipeline(Settings(lang="ja")).run_items, until="parse"))
+    best = {
+        "best, as shipped": [shipped_method("best", "ja")],
+        "best, adapted": study.cross_validated(partial(shipped_method, "best", "ja")),
+    }
+    scfg = {
+        "scfg": study.cross_validated(Scfg),
+        "scfg, no grammar": study.cross_validated(partial(Scfg, use_grammar=False)),
+    }
+    print(f"{'Fujio: sites right':<20}{'all pause':>20}{'none pauses':>20}")
+    for name, methods in (scfg | best).items():
+        kinds = unanimous(study.readers, study.read(methods))
+        cells = (f"{right.mean():.1%} ({right.sum()}/{len(right)})" for right in kinds)
+        print(f"{name:<20}" + "".join(f"{cell:>20}" for cell in cells), flush=True)
+
+    readings = {"the readers": study.readers}
+    for name, methods in ({"lcvs": study.cross_validated(Lcvs)} | best).items():
+        readings[name] = study.read(methods, SAMPLES, variation=1)
+    print(f"\n{'Eom: a sentence has':<20}" + "".join(f"{name:>15}" for name in Variation._fields))
+    for name, sampled in readings.items():
+        print(f"{name:<20}" + "".join(f"{x:>15.2f}" for x in variation(study.readers, sampled)))
+
+
+if __name__ == "__main__":
+    main()
