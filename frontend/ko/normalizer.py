@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator
 from breathmark.core.utterance import Token
 from breathmark.frontend.ko.numbers import KoreanFigures
 from breathmark.frontend.text.language import Language
-from breathmark.frontend.text.latin import LATIN_WORD, address_rule
-from breathmark.frontend.text.plain import WORD_RULE
+from breathmark.frontend.text.latin import LATIN_WORD, OTHER_WORD, address_rule
 from breathmark.frontend.text.reader import Reader
 from breathmark.frontend.text.scanner import Rule, Scanner, as_written
 
@@ -36,7 +35,7 @@ _RULES = (
     *_FIGURES.rules(),
     LATIN_WORD,
     Rule("word", _HANJA, f"{_HANJA}{{1,64}}", as_written),
-    WORD_RULE,
+    OTHER_WORD,
 )
 
 

@@ -7,14 +7,22 @@ from breathmark.frontend.text.figures import Figures, by_sign
 _NAMES = str.maketrans("0123456789", "영일이삼사오육칠팔구")
 _NATIVE_ONES = ("", "한", "두", "세", "네", "다섯", "여섯", "일곱", "여덟", "아홉")
 _NATIVE_TENS = ("", "열", "스물", "서른", "마흔", "쉰", "예순", "일흔", "여든", "아흔")
-_NATIVE_COUNTERS = """개 명 살 시 시간 마리 권 장 잔 병 대 번 번째 달 가지 사람 벌 켤레 그루 송이 채 척
-    통 군데 곳 배 자루 그릇 조각 판 편 곡 줄 칸 바퀴 차례 끼 알 봉지 상자 쌍 건 표 글자 걸음 모금 컵
-    숟가락 접시 과목 문제 마디 방울 갑 정거장 식구 자리 골"""
-_SINO_COUNTERS = """년 년대 년생 월 일 주 주일 주년 개월 개국 분 초 세 세기 세대 원 달러 유로 엔 위안 층 호
-    호선 호실 학년 학기 회 등 위 점 도 인분 박 쪽 페이지 퍼센트 프로 미터 센티미터 킬로미터 킬로그램
-    킬로 그램 리터 톤 평 차 급 단계 교시 번지"""
+_NATIVE_COUNTERS = """
+    개 명 살 시 시간 마리 권 장 잔 병 대 번 번째 달 가지 사람 벌 켤레 그루 송이 채 척 통 군데 곳
+    배 자루 그릇 조각 판 편 곡 줄 칸 바퀴 차례 끼 알 봉지 상자 쌍 건 표 글자 걸음 모금 컵 숟가락
+    접시 과목 문제 마디 방울 갑 정거장 식구 자리 골
+"""
+_SINO_COUNTERS = """
+    년 년대 년생 월 일 주 주일 주년 개월 개국 분 초 세 세기 세대 원 달러 유로 엔 위안 층 호 호선
+    호실 학년 학기 회 등 위 점 도 인분 박 쪽 페이지 퍼센트 프로 미터 센티미터 킬로미터 킬로그램
+    킬로 그램 리터 톤 평 차 급 단계 교시 번지
+"""
 # After these, 번 gives the number of a thing; elsewhere it counts times.
 _NUMBERED_THINGS = "버스 출구 문제 국도 채널 창구 게이트 선수 타자 방 홈 트랙"
+# What may touch a counter: the first syllable of a particle, a suffix or the copula.
+_AFTER_COUNTER = (
+    "이가은는을를의에도만과와로으씩째쯤나밖부까간동짜입인일였예요라반경당뿐정보마들전후다야"
+)
 _MONTHS = {"6": "유월", "10": "시월"}
 _UNITS = {"km/h": "시속 {} 킬로미터", "m/s": "초속 {} 미터"} | by_sign(
     {
@@ -73,6 +81,7 @@ _SIGNS = by_sign(
 class KoreanFigures(Figures):
     point = " 점 "
     minus = "마이너스"
+    below_zero = "영하"
     span = "{}에서 {}"
     ratio = "{} 대 {}"
     fraction = "{1}분의 {0}"
@@ -82,8 +91,7 @@ class KoreanFigures(Figures):
         *_SINO_COUNTERS.split(),
         *(f"번 {thing}" for thing in _NUMBERED_THINGS.split()),
     )
-    # A counter is followed by a particle, a suffix or the copula, or by nothing.
-    counter_end = "(?=[^가-힣]|$|[이가은는을를의에도만과와로으씩째쯤나밖부까간동짜입인일였예요라반경당뿐정보마들전후다야])"
+    counter_end = f"(?=[^가-힣]|$|[{_AFTER_COUNTER}])"
     units = _UNITS
     currencies = _CURRENCIES
     signs = _SIGNS

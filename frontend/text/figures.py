@@ -30,6 +30,8 @@ class Figures(ABC):
 
     point: str
     minus: str
+    below_zero = ""  # the minus of a temperature, if that is another word
+    before_negative = ""  # characters that a minus sign may touch, such as those for `is`
     span: str  # a template of two numbers, like the next two
     ratio: str
     fraction: str
@@ -153,9 +155,14 @@ class Figures(ABC):
         return self.fraction.format(*map(self.number, match.groups()))
 
     def _read_minus(self, match: Match) -> str | None:
-        """After a time or a counted number, the same sign is a dash."""
-        is_span = re.search(rf"\d(?:{_any_of(self.counters)}|[{self.multipliers}])$", before(match))
-        return self.span.format("", "") if is_span else self.minus
+        """The same sign is a dash after a counted number, and a hyphen in a name."""
+        earlier, later = before(match), after(match)
+        if re.search(rf"\d(?:{_any_of(self.counters)}|[{self.multipliers}])$", earlier):
+            return self.span.format("", "")
+        if re.match(r"[\d.]+ ?[℃°度도]", later):
+            return self.below_zero or self.minus
+        is_name = earlier[-1:].isalpha() and earlier[-1] not in self.before_negative
+        return None if is_name and not re.match(r"\d+[.%％]", later) else self.minus
 
     def _read_tilde(self, match: Match) -> str:
         """Before a number it means `to`; elsewhere it is a flourish."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from breathmark.frontend.text.scanner import Match, Rule
+from breathmark.frontend.text.scanner import LETTER, Match, Rule, as_written
 
 _LETTER = "[A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ]"
 _CAMEL_JOINT = re.compile("(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
@@ -31,6 +31,10 @@ def _is_spelled(word: str) -> bool:
 
 LATIN_WORD = Rule(
     "word", _LETTER, f"{_LETTER}(?:'?{_LETTER}){{0,63}}", lambda word: latin_script(word[0])
+)
+# A word in any other script, which ends where Chinese characters or Hangul start.
+OTHER_WORD = Rule(
+    "word", LETTER, f"(?:(?![\\u3400-\\ufaff\\U00020000-\\U000323af]){LETTER}){{1,64}}", as_written
 )
 
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from breathmark.core.utterance import Token, Word
 from breathmark.frontend.text.language import Language
-from breathmark.frontend.text.latin import LATIN_WORD, address_rule
-from breathmark.frontend.text.plain import WORD_RULE
+from breathmark.frontend.text.latin import LATIN_WORD, OTHER_WORD, address_rule
 from breathmark.frontend.text.reader import Reader
 from breathmark.frontend.text.scanner import Match, Scanner, rule
 from breathmark.frontend.zh.numbers import MandarinFigures
@@ -29,7 +28,7 @@ def _hanzi(run: Match) -> list[Token]:
 
 def normalizer() -> Reader:
     addresses = address_rule(_ADDRESS_SIGNS | {d: _FIGURES.digits(d) for d in "0123456789"})
-    scanner = Scanner([_hanzi, addresses, *_FIGURES.rules(), LATIN_WORD, WORD_RULE])
+    scanner = Scanner([_hanzi, addresses, *_FIGURES.rules(), LATIN_WORD, OTHER_WORD])
 
     def scan(passage: str) -> Iterator[Token]:
         return scanner(simplified(passage))

@@ -92,6 +92,8 @@ def _spell(value: int) -> str:
 class MandarinFigures(Figures):
     point = "点"
     minus = "负"
+    below_zero = "零下"
+    before_negative = "为是到至于"
     span = "{} 到 {}"
     ratio = "{} 比 {}"
     fraction = "{1}分之 {0}"
@@ -140,9 +142,10 @@ class MandarinFigures(Figures):
 
 
 def _is_year(number: str, context: str) -> bool:
-    """1998年 is a year; 5000年, and 1200年 after `more than`, are lengths of time."""
-    is_length = context.endswith(("了", "达", "近", "约", "超过", "已有"))
-    return bool(re.fullmatch(r"0\d|[89][1-9]|1\d{3}|20\d\d", number)) and not is_length
+    """A round or short number of years is a length of time, after a word such as `nearly`."""
+    if re.fullmatch(r"[89][1-9]|1\d00|2000", number):
+        return not re.search("(?:(?<!到)了|达|近|约|超过|有)$", context)
+    return bool(re.fullmatch(r"0\d|1\d{3}|20\d\d", number))
 
 
 def _is_quantity(counter: str, context: str) -> bool:
