@@ -12,13 +12,15 @@ from breathmark.frontend.boundaries.punctuation import Punctuation
 
 LONGEST_PHRASE = 36  # syllables plus half a syllable a word: about six seconds
 REASON = "too long for one breath"
+_KANA = re.compile("[ぁ-ー]")  # a mora, which is shorter than a syllable
 _SYLLABLE = re.compile(r"[aeiouyà-æè-ïò-öø-ýœ]+(?!$)|[aiouyà-æè-ïò-öø-ý]$|[^\x00-\u052f]|\d")
 
 
 @lru_cache(maxsize=1 << 14)
 def _effort(text: str) -> float:
     """Roughly how much breath a word takes. The lexicon has not run yet, so spelling must do."""
-    return max(1, len(_SYLLABLE.findall(text.lower())), len(text) // 5) + 0.5
+    syllables = max(1, len(_SYLLABLE.findall(text.lower())), len(text) // 5)
+    return syllables + 0.5 - len(_KANA.findall(text)) / 2
 
 
 def split_long_phrases(words: Sequence[Word], scores: Sequence[float]) -> None:

@@ -27,6 +27,8 @@ def build_best(
         if recipe.licence:
             model.data["licence"] = recipe.licence
         report = tuning.calibrate(model)
+        if recipe.threshold:
+            model.data["threshold"] = recipe.threshold
         checkpoint(model)
         return report
 

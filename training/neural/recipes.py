@@ -27,6 +27,7 @@ class Recipe:
     dropout: float = 0.25
     lexical: bool = True
     licence: str = ""
+    threshold: float | None = None  # overrules the tuned one
 
 
 def _hold_out(items: Sequence[Item], group: Callable[[Item], str]) -> tuple[list[Item], list[Item]]:
@@ -84,5 +85,8 @@ RECIPES = {
     # No Swedish is labelled, so its model learns from English with the words left out.
     "sv": Recipe("en", _english, epochs=2, size=64, dropout=0.15, lexical=False),
     "zh": Recipe("zh", _mandarin, epochs=8, dropout=0.35, licence="non-commercial use only"),
-    "ja": Recipe("ja", _japanese, epochs=6, size=96, dropout=0.35, licence="CC BY-SA 4.0"),
+    # JSUT's commas mark nine pauses in ten, so a break elsewhere must be likelier right than wrong.
+    "ja": Recipe(
+        "ja", _japanese, epochs=6, size=96, dropout=0.35, licence="CC BY-SA 4.0", threshold=0.55
+    ),
 }

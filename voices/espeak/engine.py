@@ -86,9 +86,8 @@ class EspeakEngine:
             letters = [mark + "|".join(names) for mark, names in spelled if names]
         else:
             # Control characters are commands to eSpeak NG.
-            letters = (
-                [*filter(str.isprintable, word.reading or word.text)] if word.syllables else []
-            )
+            text = "".join(filter(str.isalnum, word.reading)) or word.text  # less its accent marks
+            letters = [*filter(str.isprintable, text)] if word.syllables else []
         for start in range(0, len(letters), _LONGEST_PIECE):
             part = letters[start : start + _LONGEST_PIECE]
             text = f"[[{'|'.join(part)}]]" if self._speller else "".join(part)
