@@ -1,0 +1,30 @@
+"""The phrasing module for Festival, and the answers that it asks for."""
+
+import shlex
+from collections.abc import Sequence
+from importlib.resources import files
+from itertools import accumulate
+from string import Template
+
+from breathmark.core.marked import breaks_of
+from breathmark.core.utterance import Break
+from breathmark.pipeline import Pipeline
+
+_BREAK_NAMES = {Break.NONE: "NB", Break.WEAK: "B", Break.STRONG: "BB"}
+
+
+def phrasing_module(command: Sequence[str]) -> str:
+    """Scheme that has `command` phrase each utterance."""
+    template = (files("breathmark.bridges") / "data/breathmark.scm").read_text(encoding="utf-8")
+    quoted = shlex.join(command).replace("\\", "\\\\").replace('"', '\\"')
+    return Template(template).substitute(command=quoted)
+
+
+def token_breaks(tokens: Sequence[str], pipeline: Pipeline) -> list[str]:
+    """Festival's name for the break after each of its tokens."""
+    breaks = breaks_of(pipeline.run([" ".join(tokens)], "boundaries", lean=True))
+    starts = accumulate((len(token) + 1 for token in tokens), initial=0)
+    return [
+        _BREAK_NAMES[breaks.get(start + len(token), Break.NONE)]
+        for start, token in zip(starts, tokens, strict=False)
+    ]
