@@ -58,7 +58,7 @@ def respell(text: str, morphemes: Sequence[Morpheme], previous: Sequence[Morphem
     if previous and previous[-1].tag == "ETM" and previous[-1].form in ("ᆯ", "을"):
         blocks[0] = blocks[0].translate(_TENSE)  # 할 수 [할 쑤]
     for left, right in pairwise(morphemes):
-        if left.end == right.start < len(blocks):
+        if 0 < left.end == right.start < len(blocks):
             joint = slice(right.start - 1, right.start + 1)
             blocks[joint] = _join(left, right, *blocks[joint])
     for morpheme in morphemes:

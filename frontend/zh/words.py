@@ -10,12 +10,16 @@ from breathmark.core.errors import import_extra
 NAME_TAGS = frozenset({"nr", "nrt", "nrfg", "ns", "nt", "nz"})
 # Traditional text writes the particle 着 as 著, which simplified text keeps for `to write`.
 _PARTICLE_ZHE = re.compile("(?<![显名巨原专论编土卓昭所译合拙遗新])著(?![名作称者述有书录])")
+_RARE = re.compile("[\U00020000-\U000323af]")
 
 
 def simplified(text: str) -> str:
     """The text in simplified characters, one for one."""
     converted = _converter().convert(text)
-    return _PARTICLE_ZHE.sub("着", converted) if len(converted) == len(text) else text
+    if len(converted) != len(text):
+        return text
+    # A rare character's simplified form may be too rare to have a reading.
+    return _PARTICLE_ZHE.sub("着", _RARE.sub(lambda rare: text[rare.start()], converted))
 
 
 def segment(text: str) -> Iterator[tuple[str, str]]:

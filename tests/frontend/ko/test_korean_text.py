@@ -45,6 +45,12 @@ def test_a_quotation_does_not_end_its_sentence():
     assert [len(each.words) for each in sentences] == [4, 1, 1]
 
 
+def test_a_morpheme_with_no_letters_of_its_own_is_passed_over():
+    (utterance,) = normalizer().read(["点번째9"])
+    tag([utterance])
+    assert all(word.xpos for word in utterance.words)
+
+
 def test_tags_and_tree_follow_the_particles():
     (utterance,) = normalizer().read(["동생은 친구가 만든 빵을 집에서 먹었다."])
     tag([utterance])
