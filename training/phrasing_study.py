@@ -23,6 +23,7 @@ from breathmark.training.scoring import score
 
 CORPORA = ("ljspeech", "libritts")
 PEERS = {"Festival 2.5": festival_breaks, "Flite 2.2": flite_breaks}
+TRANSCRIPT_METHODS = ("length", "content-function", "ericsson", "trigram-4", "trbl", "best")
 
 # Each paper's own measures, and what it reports for each method on its own corpus.
 _PUBLISHED = {
@@ -100,13 +101,14 @@ def tables(
     for paper, (columns, published) in _PUBLISHED.items():
         yield paper, _beside_paper(results, columns, published)
 
+    chosen = {name: methods[name] for name in TRANSCRIPT_METHODS}
     bare = {
-        name: measure([as_transcript(item) for item in items], analyse, methods)
+        name: measure([as_transcript(item) for item in items], analyse, chosen)
         for name, items in corpora.items()
     }
     rows = [
         [name, *(report.cell(each[name], "f1") for each in bare.values())]
-        for name in [*PEERS, *methods]
+        for name in [*PEERS, *chosen]
     ]
     yield "transcripts", report.markdown_table(["Method", *bare], rows)
 
