@@ -45,12 +45,12 @@ class _Library:
         if self.c.espeak_Initialize(_NO_PLAYBACK, 0, data, options) <= 0:
             raise BreathmarkError(f"eSpeak NG cannot read its data in {os.fsdecode(data)}")
         self.c.espeak_TextToPhonemes.restype = ctypes.c_char_p
-        self._language = ""
+        self._language: str | None = None
 
     def select(self, language: str) -> None:
         if language == self._language:
             return
-        self._language = ""
+        self._language = None
         name = language.encode()
         if not _LANGUAGE_NAME.fullmatch(language) or (
             self.c.espeak_SetVoiceByName(name)

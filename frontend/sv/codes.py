@@ -18,7 +18,7 @@ _ADDRESS = (
 )
 _SAYABLE = re.compile(r"(?i)com|org|net|(?=.{4})(?:[^aeiouyåäö]{0,3}[aeiouyåäö]{1,2}){1,12}+.{0,3}")
 _PHONE_WORD = re.compile(r"(?i)\b(?:tel|tfn|telefon|ring|fax|mobil)[.:]{0,2} ?\Z")
-_AREA_CODES = "08|0[1-9]\\d{1,2}"
+_AREA_CODE = r"\+\d\d ?(?:\(0\) ?)?\(?\d{1,3}\)?|08|0[1-9]\d{1,2}"
 
 
 def spell(text: str) -> str:
@@ -75,7 +75,7 @@ def dotted_number(match: Match) -> Reading:
 @rule(
     "telephone",
     "[+0]",
-    rf"(?:\+\d\d ?(?:\(0\) ?)?\(?\d{{1,3}}\)?|{_AREA_CODES})[- ]?\d{{2,3}}(?: ?\d{{2,3}}){{1,2}}(?!\d)",
+    rf"(?:{_AREA_CODE})[- ]?\d{{2,3}}(?: ?\d{{2,3}}){{1,2}}(?!\d)",
 )
 def phone_number(match: Match) -> Reading:
     return telephone(match[0])
