@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from breathmark.core.utterance import Break, Utterance
+from breathmark.core.utterance import Break, Utterance, Word
+from breathmark.frontend.boundaries.learning import CONTENT_TAGS
 from breathmark.frontend.chunks.constituents import Constituents
 from breathmark.frontend.chunks.tree import Tree
 
@@ -60,7 +61,7 @@ def _rows(utterance: Utterance) -> Iterator[tuple[str | int, ...]]:
     tokens, places = _tokens(utterance)
     constituents = Constituents(Tree(words))
     characters = [0, *accumulate(len(word.text) for word in words)]
-    accents = ["yes" if word.prominence > ACCENT_THRESHOLD else "no" for word in words]
+    accents = ["yes" if accented else "no" for accented in _accents(words)]
     for site, place in enumerate(places[:-1]):
         both, left, right = constituents.around(site)
         spans = (
@@ -77,6 +78,13 @@ def _rows(utterance: Utterance) -> Iterator[tuple[str | int, ...]]:
         ]
         window = [field for token in tokens[place - 1 : place + 3] for field in token]
         yield (*window, both, *left[:3], *right[:3], *accents[site : site + 2], *lengths)
+
+
+def _accents(words: list[Word]) -> list[bool]:
+    """In a language with no accents stage, every content word counts as accented."""
+    if any(word.prominence for word in words):
+        return [word.prominence > ACCENT_THRESHOLD for word in words]
+    return [word.pos in CONTENT_TAGS for word in words]
 
 
 def _tokens(utterance: Utterance) -> tuple[list[_Token], list[int]]:

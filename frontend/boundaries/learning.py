@@ -11,6 +11,7 @@ from breathmark.core.utterance import Break, Utterance
 from breathmark.frontend.boundaries.method import Example
 
 MAX_LOG_ODDS = 30.0
+CONTENT_TAGS = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM"})
 
 
 def sentences(examples: Iterable[Example]) -> list[Utterance]:

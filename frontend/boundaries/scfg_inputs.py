@@ -17,7 +17,6 @@ PARTICLES = 7  # the commonest adpositions have terminals of their own
 WINDOW = 5  # terminals on each side of a site
 MAX_TOKENS = 40  # parsing takes cubic time, so a longer sentence is parsed in pieces
 BRANCHING_INPUTS = 4 * 2 * REACH
-CONTENT_TAGS = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM"})
 _MINOR, _MAJOR, _EDGE, _UNKNOWN = ",", ".", "EDGE", "X"
 
 
@@ -67,7 +66,7 @@ class Sentence:
         content = [
             place
             for place, word in zip(self.places, self.words, strict=True)
-            if word.pos in CONTENT_TAGS
+            if word.pos in learning.CONTENT_TAGS
         ]
         padded = [-1, *content, -1]
         return [

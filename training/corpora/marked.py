@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from breathmark.core.errors import BreathmarkError
+from breathmark.core.errors import BreathmarkError, log
 from breathmark.core.marked import split_marks
 from breathmark.core.textfile import DEFAULT_LEGACY_ENCODING, read_lines
 from breathmark.training.corpora.item import Item
@@ -12,8 +12,8 @@ from breathmark.training.sites import past_punctuation
 
 _TOO_MANY_BARS = re.compile(r"(?<![\\|])\|{3}")
 _HEADER = re.compile(r"id\tspeaker\t(marked[ _])?text\s*", re.IGNORECASE)
-# How a spreadsheet saves a cell that has a quotation mark.
-_QUOTED_CELL = re.compile(r'"((?:[^"]*+"")++[^"]*+)"')
+_QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"')
+_CSV_ROW = re.compile(r'"?[\w.-]++"?([,;])"?[A-Za-z][\w.-]*+"?\1\S', re.ASCII)
 
 
 def read_marked(path: str | Path, legacy: str = DEFAULT_LEGACY_ENCODING) -> list[Item]:
@@ -21,23 +21,41 @@ def read_marked(path: str | Path, legacy: str = DEFAULT_LEGACY_ENCODING) -> list
 
 
 def parse_marked(lines: Iterable[str], path: Path) -> Iterator[Item]:
-    for number, line in enumerate(lines, 1):
-        if line.strip() and not _HEADER.fullmatch(line):
-            try:
-                yield _item(line, number, path.stem)
-            except ValueError as error:
-                raise BreathmarkError(f"{path}, line {number}: {error}") from error
+    rows = {
+        number: line
+        for number, line in enumerate(lines, 1)
+        if line.strip() and not _HEADER.fullmatch(line)
+    }
+    bare = [number for number, line in rows.items() if "\t" not in line]
+    if 0 < 2 * len(bare) < len(rows):
+        log.warning(f"{path}, line {bare[0]}: no id and speaker; the whole line is read as text")
+    for number, line in rows.items():
+        try:
+            yield _item(line, number, path.stem)
+        except ValueError as error:
+            raise BreathmarkError(f"{path}, line {number}: {error}") from error
 
 
-def _item(line: str, number: int, corpus: str) -> Item:
+def _fields(line: str) -> list[str]:
     fields = line.rstrip().split("\t")
+    if len(fields) == 1 and _CSV_ROW.match(line):
+        raise ValueError("id, speaker and text must be separated by tabs")
     if len(fields) not in (1, 3):
         raise ValueError(
             f"{len(fields)} tab-separated fields; expected id, speaker and text, or just text"
         )
+    # A spreadsheet quotes either every cell, or those that hold a quotation mark.
+    cells = [_QUOTED_CELL.fullmatch(field) for field in fields]
+    all_quoted = len(fields) > 1 and all(cells)
+    return [
+        cell[1].replace('""', '"') if cell and (all_quoted or '""' in cell[1]) else field
+        for cell, field in zip(cells, fields, strict=True)
+    ]
+
+
+def _item(line: str, number: int, corpus: str) -> Item:
+    fields = _fields(line)
     name, speaker, marked = fields if len(fields) == 3 else (str(number), "", fields[0])
-    if cell := _QUOTED_CELL.fullmatch(marked):
-        marked = cell[1].replace('""', '"')
     if _TOO_MANY_BARS.search(marked):
         raise ValueError("a mark is | or ||; write a bar of the text as \\|")
     text, marks = split_marks(marked.strip())

@@ -115,3 +115,12 @@ def test_a_bad_template_is_named_by_line(line, complaint, tmp_path):
     path.write_text(f"# mine\nWord3 = 和 & Lllc > ?\n{line}\n", encoding="utf-16")
     with pytest.raises(BreathmarkError, match=rf"mine\.txt, line 3: .*{complaint}"):
         read_templates(path)
+
+
+def test_content_words_stand_in_where_no_accents_are_predicted(two_clauses):
+    assert list(junctures.juncture_table([two_clauses()])["Acc1"][1:5]) == [
+        "no",
+        "yes",
+        "yes",
+        "no",
+    ]

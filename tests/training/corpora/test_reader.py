@@ -60,6 +60,12 @@ def test_marked_text_as_people_type_and_save_it(read, encoding):
     ]
 
 
+def test_quoted_cells_are_unquoted_and_a_title_row_is_pointed_out(read, caplog):
+    text = 'My corpus\n"a1"\t"ann"\t"We| left."\na2\tann\t"We| left."\n'
+    assert read({"c.tsv": text})[1:] == ["We| left.", '"We| left."']
+    assert "c.tsv, line 1: no id and speaker" in caplog.text
+
+
 def test_hash_marks(read):
     text = "000001\t我们#1明天#2去#1北京#3，“好#1吗#4？”\n\two3 men5\n你#2来#4。\n"
     assert read({"c.txt": text}) == ["我们明天|去北京，||“好吗？”", "你|来。"]
@@ -74,6 +80,7 @@ def test_a_hash_in_marked_text_is_text(read):
     [
         ("fine| line\nid\ttext\n", "line 2: 2 tab-separated fields"),
         ("fine| line\n\nway||| too strong\n", r"line 3: a mark is \| or"),
+        ("a1;ann;fine| line\n", "line 1: id, speaker and text must be separated by tabs"),
         ("| early\n", "line 1: a mark must follow a word"),
         ("你#2来#4\n你#7来#4\n", "line 2: a mark is #1 to #4"),
         ("\n", "has no text"),
