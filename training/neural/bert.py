@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 import torch
-import transformers
 
+from breathmark.core.errors import import_extra
 from breathmark.training.neural.phrasing import Sample
 
 LAYERS = 8  # syntax is clearest in the middle, and the upper layers would only cost time
@@ -13,6 +13,7 @@ _BATCH = 32
 
 
 def add_bert_states(samples: Sequence[Sample], name: str) -> None:
+    transformers = import_extra("transformers", "train")
     tokenizer = transformers.AutoTokenizer.from_pretrained(name)
     model = transformers.AutoModel.from_pretrained(name, num_hidden_layers=LAYERS).eval()
     model = torch.ao.quantization.quantize_dynamic(

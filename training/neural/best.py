@@ -8,8 +8,9 @@ import torch
 from breathmark.core.modelfile import ModelFile
 from breathmark.training.examples import Analyser
 from breathmark.training.neural.languages import vectors_for
-from breathmark.training.neural.phrasing import PhrasingTrainer
+from breathmark.training.neural.phrasing import Part, PhrasingTrainer
 from breathmark.training.neural.recipes import RECIPES
+from breathmark.training.neural.teacher import distil
 from breathmark.training.neural.tuning import TuningSet
 from breathmark.training.neural.vectors import no_vectors
 
@@ -19,8 +20,10 @@ def build_best(
 ) -> None:
     """Train, and hand over a calibrated model after every epoch."""
     recipe = RECIPES[lang]
-    parts, held_out = recipe.corpus(data, analyse, recipe.lexical)
-    tuning = TuningSet(held_out, analyse)
+    corpus = recipe.corpus(data, analyse, recipe.lexical)
+    tuning = TuningSet(corpus.held_out, analyse)
+    if recipe.teacher:
+        distil(recipe.teacher, corpus.labelled, corpus.unlabelled)
 
     def after_epoch(network: PhrasingTrainer) -> str:
         model = network.export(lang, recipe.lexical)
@@ -33,5 +36,6 @@ def build_best(
         return report
 
     torch.manual_seed(0)
+    parts = [Part(corpus.labelled), *corpus.variants, Part(corpus.unlabelled, 0.7)]
     vectors = vectors_for(lang) if recipe.lexical else no_vectors()
     PhrasingTrainer(vectors, recipe.size, recipe.dropout).learn(parts, recipe.epochs, after_epoch)

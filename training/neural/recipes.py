@@ -12,10 +12,16 @@ from breathmark.training.corpora.marked import read_marked
 from breathmark.training.evaluation import as_transcript
 from breathmark.training.examples import Analyser
 from breathmark.training.helsinki import read_helsinki
-from breathmark.training.neural.phrasing import COLUMNS, Part
+from breathmark.training.neural.phrasing import COLUMNS, Part, Sample
 from breathmark.training.neural.samples import break_samples, helsinki_samples, whole_sentences
 
-Corpus = tuple[list[Part], list[Item]]  # what is trained on, and what is held out for tuning
+
+@dataclass(frozen=True)
+class Corpus:
+    labelled: list[Sample]
+    held_out: list[Item]  # for tuning
+    variants: list[Part]  # more of the labelled text: repeated, rejoined, or with no punctuation
+    unlabelled: Sequence[Sample] = ()  # has no pauses marked, but may teach other tasks
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,7 @@ class Recipe:
     size: int = 128
     dropout: float = 0.25
     lexical: bool = True
+    teacher: str = ""  # the BERT that the network is distilled from
     licence: str = ""
     threshold: float | None = None  # overrules the tuned one
 
@@ -45,33 +52,35 @@ def _english(data: Path, analyse: Analyser, lexical: bool) -> Corpus:
     helsinki = [each for each in read_helsinki(data, "train") if each.id not in held_ids]
     sentences = list(whole_sentences(lj))
     transcripts = [as_transcript(item) for item in (sentences + libri)[::2]]
-    parts = [
-        Part(break_samples(lj + libri, analyse, lexical)),
+    labelled = break_samples(lj + libri, analyse, lexical)
+    variants = [
+        Part([sample for sample in labelled if sample.speaker == "LJ"], 0.5),
         Part(break_samples(sentences, analyse, lexical), 0.2),
         Part(break_samples(transcripts, analyse, lexical), 0.25),
-        Part(helsinki_samples(helsinki[:: 1 if lexical else 4], analyse, lexical), 0.5),
     ]
-    return parts, lj_held + libri_held
+    unlabelled = helsinki_samples(helsinki[:: 1 if lexical else 4], analyse, lexical)
+    return Corpus(labelled, lj_held + libri_held, variants, unlabelled)
 
 
 def _one_speaker(items: Sequence[Item], lang: str, analyse: Analyser) -> Corpus:
     kept, held = _hold_out(items, lambda item: item.id)
     transcripts = [as_transcript(item, lang) for item in kept[::2]]
     plain, bare = (break_samples(each, analyse, lexical=True) for each in (kept, transcripts))
-    return [Part(plain), Part(bare, 0.3)], held
+    return Corpus(plain, held, [Part(bare, 0.3)])
 
 
 def _mandarin(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:
     items = read_marked(data / "zh/databaker-train.tsv")
-    parts, held = _one_speaker(items, "zh", analyse)
+    corpus = _one_speaker(items, "zh", analyse)
     # The ends of prosodic words, #1, are a second task.
     path = data / "zh/databaker-original.txt"
     lines = (line.replace("#1", "#2") for line in read_lines(path))
     finer = {item.id: item.breaks for item in parse_hashed(lines, path)}
-    kept = [replace(item, breaks=finer[item.id]) for item in items if item not in held]
-    for sample, fine in zip(parts[0].samples, break_samples(kept, analyse, True), strict=True):
+    held = {item.id for item in corpus.held_out}
+    kept = [replace(item, breaks=finer[item.id]) for item in items if item.id not in held]
+    for sample, fine in zip(corpus.labelled, break_samples(kept, analyse, True), strict=True):
         sample.targets[:, COLUMNS["some boundary"]] = fine.targets[:, COLUMNS["break"]]
-    return parts, held
+    return corpus
 
 
 def _japanese(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:
@@ -81,7 +90,7 @@ def _japanese(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:
 
 
 RECIPES = {
-    "en": Recipe("en", _english, epochs=6),
+    "en": Recipe("en", _english, epochs=6, dropout=0.15, teacher="google-bert/bert-base-uncased"),
     # No Swedish is labelled, so its model learns from English with the words left out.
     "sv": Recipe("en", _english, epochs=2, size=64, dropout=0.15, lexical=False),
     "zh": Recipe("zh", _mandarin, epochs=8, dropout=0.35, licence="non-commercial use only"),

@@ -3,14 +3,26 @@
 from collections.abc import Sequence
 
 import numpy as np
+import torch
 
 from breathmark.frontend.neural.encoder import sigmoid
-from breathmark.training.neural.phrasing import COLUMNS, PhrasingTrainer, Sample
+from breathmark.training.neural.bert import add_bert_states
+from breathmark.training.neural.phrasing import COLUMNS, Part, PhrasingTrainer, Sample
 
 # Log odds of a pause that Helsinki's boundary values 0, 1 and 2 add to what the text suggests.
 # Counted on the utterances that Helsinki shares with libritts-train, and shrunk by a fifth
 # because the teacher already knows part of what they tell.
 _ACOUSTIC_EVIDENCE = np.array([-1.4, 0.4, 3.2], np.float32)
+
+
+def distil(bert: str, labelled: Sequence[Sample], unlabelled: Sequence[Sample]) -> None:
+    """Train a teacher, and put what it knows into the samples' targets."""
+    add_bert_states([*labelled, *unlabelled], bert)
+    torch.manual_seed(0)
+    parts = [Part(labelled), Part(unlabelled, 0.34)]
+    teacher = PhrasingTrainer(None, size=96, dropout=0.3).learn(parts, 3, lambda _: "the teacher")
+    soften(teacher, labelled, trust=0.6)
+    soften(teacher, unlabelled, trust=0.5)
 
 
 def soften(teacher: PhrasingTrainer, samples: Sequence[Sample], trust: float) -> None:
