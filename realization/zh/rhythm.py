@@ -47,7 +47,7 @@ DURATIONS = DurationRules(
     _INHERENT,
     vowel_stress=(0.65, 1.0, 1.0),
     consonant_stress=(0.8, 1.0, 1.0),
+    weak_lengthening=0.25,
     cluster=0.9,
     context=_context,
-    weak_lengthening=0.25,
 )
