@@ -47,11 +47,11 @@ def jvs_clips(data: Path) -> list[Clip]:
 
 
 def jsut_items(data: Path, part: str) -> list[Item]:
-    return list(_items(jsut_clips(data, part), "jsut"))
+    return list(items_of(jsut_clips(data, part), "jsut"))
 
 
 def jvs_items(data: Path) -> list[Item]:
-    return list(_items(jvs_clips(data), "jvs"))
+    return list(items_of(jvs_clips(data), "jvs"))
 
 
 def tagged(text: str) -> list[Utterance]:
@@ -67,7 +67,7 @@ def _pronounced(text: str) -> list[Utterance]:
     return utterances
 
 
-def _items(clips: list[Clip], corpus: str) -> Iterator[Item]:
+def items_of(clips: list[Clip], corpus: str) -> Iterator[Item]:
     with TemporaryDirectory() as scratch:
         file = Path(scratch, "clip.lab")
         for clip in clips:
