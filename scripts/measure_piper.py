@@ -1,6 +1,6 @@
-"""Compare a Piper voice behind Breathmark with Piper alone: misheard words, and pauses."""
+"""Measure a Piper voice: where its pauses land, or its misheard words beside Piper alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
 from pathlib import Path
@@ -12,7 +12,7 @@ import piper
 import scipy.signal
 import transformers
 
-from breathmark import Synthesizer
+from breathmark import Speech, Synthesizer
 from breathmark.core.textfile import read_lines
 from breathmark.training.intelligibility.recogniser import Recogniser
 from breathmark.training.intelligibility.scoring import Sound, measure
@@ -40,17 +40,38 @@ def word_gaps(words: list[str], sound: Sound, aligner: Any) -> Iterator[tuple[in
             yield index, (np.diff(edges).max() - 1) * size / rate
 
 
-def report_pauses(name: str, pauses: list[tuple[float, float]]) -> None:
-    """`pauses` holds the set and the measured silence of each gap between words."""
-    wanted, found = np.array(pauses).T
+def report_pauses(speeches: Iterable[Speech]) -> None:
+    aligner = transformers.pipeline("automatic-speech-recognition", "facebook/wav2vec2-base-960h")
+    gaps = []
+    for speech in speeches:
+        words, sound = speech.words, (speech.samples, speech.sample_rate)
+        for index, gap in word_gaps([word.text.lower() for word in words], sound, aligner):
+            gaps.append((round(words[index + 1].start_time - words[index].end_time, 3), gap))
+    wanted, found = np.array(gaps).T
     predicted = wanted >= SHORTEST_PAUSE
     landed = found[predicted] >= 0.8 * wanted[predicted]
     error = 1000 * np.median(np.abs(found - wanted)[predicted])
     stray = found[wanted == 0] >= STRAY_PAUSE
     print(
-        f"{name:<12} {landed.sum()} of {len(landed)} pauses land, median error {error:.0f} ms; "
+        f"{landed.sum()} of {len(landed)} pauses land, median error {error:.0f} ms; "
         f"stray pauses in {stray.sum()} of {len(stray)} other gaps"
     )
+
+
+def report_errors(speeches: dict[str, Speech], voice: str) -> None:
+    alone = piper.PiperVoice.load(find_piper_voice(voice, voice).model())
+
+    def our_sound(line: str) -> Sound:
+        return speeches[line].samples, speeches[line].sample_rate
+
+    def piper_sound(line: str) -> Sound:
+        pieces = [piece.audio_int16_array for piece in alone.synthesize(line)]
+        return np.concatenate(pieces), alone.config.sample_rate
+
+    transcribe = Recogniser("openai/whisper-base", "en").transcribe
+    for name, speak in (("Breathmark", our_sound), ("Piper alone", piper_sound)):
+        tally = measure(speeches, speak, transcribe, "en")
+        print(f"{name:<12} {tally.errors} errors in {tally.units} words: {tally.error_rate:.1%}")
 
 
 @click.command(help=__doc__)
@@ -63,32 +84,10 @@ def main(what: str, sentences: Path, count: int, voice: str, method: str | None)
     lines = [line for line in read_lines(sentences) if line.strip()][:count]
     with Synthesizer(f"piper:{voice}", method=method) as ours:
         speeches = {line: ours.say(line) for line in lines}
-    alone = piper.PiperVoice.load(find_piper_voice(voice, voice).model())
-
-    def piper_sound(line: str) -> Sound:
-        pieces = [piece.audio_int16_array for piece in alone.synthesize(line)]
-        return np.concatenate(pieces), alone.config.sample_rate
-
-    speakers = {
-        "Breathmark": lambda line: (speeches[line].samples, speeches[line].sample_rate),
-        "Piper alone": piper_sound,
-    }
     if what == "errors":
-        transcribe = Recogniser("openai/whisper-base", "en").transcribe
-        for name, speak in speakers.items():
-            tally = measure(lines, speak, transcribe, "en")
-            print(
-                f"{name:<12} {tally.errors} errors in {tally.units} words: {tally.error_rate:.1%}"
-            )
-        return
-    aligner = transformers.pipeline("automatic-speech-recognition", "facebook/wav2vec2-base-960h")
-    for name, speak in speakers.items():
-        pauses = []
-        for line in lines:
-            words = speeches[line].words
-            for index, gap in word_gaps([w.text.lower() for w in words], speak(line), aligner):
-                pauses.append((round(words[index + 1].start_time - words[index].end_time, 3), gap))
-        report_pauses(name, pauses)
+        report_errors(speeches, voice)
+    else:
+        report_pauses(speeches.values())
 
 
 if __name__ == "__main__":
