@@ -47,7 +47,7 @@ def normalizer() -> Reader:
     ]
     return Reader(
         Language(
-            Scanner(rules, words.abbreviation_openings()),
+            Scanner(rules, words.special_words()),
             starters=tables.STARTERS,
             connectives=tables.CONNECTIVES,
             leaning=tables.LEANING,

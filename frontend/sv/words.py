@@ -1,7 +1,6 @@
 """Abbreviations, initialisms, Roman numerals and signs."""
 
 import re
-from functools import cache
 
 from breathmark.frontend.sv import numbers
 from breathmark.frontend.sv.codes import spell
@@ -29,7 +28,7 @@ _SAYABLE = re.compile(
 )
 _SAID_AS_WORDS = frozenset({"SAS", "NATO", "SÄPO", "ICA", "KOL", "SAAB", "AIDS"})
 _LONGEST_INITIALISM = 5
-_SPELLED = "est|cet|usb|aik|wc"
+_SPELLED = ("est", "cet", "usb")
 _NEEDS = {"label": r":? ?[\d+]", "title": f" {_CAPITAL}", "link": "", "any": ""}
 _NUMBERED = re.compile(r"(?i)\b(?:kapitel|del|band|akt|typ|klass|fas|steg|bilaga|avsnitt) \Z")
 _MONARCH = re.compile(
@@ -38,30 +37,24 @@ _MONARCH = re.compile(
 )
 
 
-def abbreviation_openings() -> set[str]:
+def special_words() -> set[str]:
     """The words that the scanner must not pass over as ordinary ones."""
-    listed = [row[0].lower() for row in rows("abbreviations")]
-    return {form for w in listed for form in (w.split(".")[0], w.replace(".", ""))} | {
-        *_SPELLED.split("|")
-    }
+    words = set(_SPELLED)
+    for written, _, _ in rows("abbreviations"):
+        words |= {written.lower().partition(".")[0], written.lower().replace(".", "")}
+    return words
 
 
-@cache
-def _abbreviations() -> dict[str, tuple[str, str, str]]:
-    """By their letters alone: a pattern, the reading and the use."""
-    entries = {}
-    for written, spoken, use in rows("abbreviations"):
-        *parts, last = written.removesuffix(".").split(".")
-        if written.endswith("."):  # without its dots it would be a word, so spaces must show
-            pattern = rf"{'[. ] ?'.join([*parts, last])}{_END}(?:\.{'|' * bool(parts)})"
-        else:
-            pattern = rf"{'(?:[.] ?| )?'.join([*parts, last])}{_END}(?:\.(?!\.))?"
-        entries[written] = (pattern, spoken, use)
-    return entries
+def _abbreviation_pattern(written: str) -> str:
+    *first, last = written.removesuffix(".").split(".")
+    if not written.endswith("."):
+        return rf"{'(?:[.] ?| )?'.join([*first, last])}{_END}(?:\.(?!\.))?"
+    # Without its dots this one is a word (`tom`, `el`), so dots or spaces must show.
+    return rf"{'[. ] ?'.join([*first, last])}{_END}\.{'?' if first else ''}"
 
 
 def abbreviation_rule() -> Rule:
-    entries = sorted(_abbreviations().values(), key=lambda entry: -len(entry[0]))
+    entries = sorted(rows("abbreviations"), key=lambda row: -len(row[0]))
 
     def read(match: Match) -> Reading:
         _, spoken, use = entries[(match.lastindex or 1) - 1]
@@ -71,7 +64,7 @@ def abbreviation_rule() -> Rule:
             return None
         return script_tokens(spoken, *match.span(), "abbreviation" if use == "any" else TITLE)
 
-    pattern = "|".join(f"({pattern})" for pattern, _, _ in entries)
+    pattern = "|".join(f"({_abbreviation_pattern(written)})" for written, _, _ in entries)
     return Rule("abbreviation", _LETTER, f"(?i){pattern}", read)
 
 
@@ -101,7 +94,7 @@ def capitals(match: Match) -> Reading:
     return letters + "s" * bool(genitive) if is_word else spell(letters) + "'s" * bool(genitive)
 
 
-@rule("letters", _LETTER, rf"({_CONSONANT}{{2,12}}+|{_SPELLED}){_END}{_GENITIVE}")
+@rule("letters", _LETTER, rf"({_CONSONANT}{{2,12}}+|{'|'.join(_SPELLED)}){_END}{_GENITIVE}")
 def unvoweled(match: Match) -> Reading:
     return spell(match[1]) + "'s" * bool(match[2])
 

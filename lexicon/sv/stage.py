@@ -40,7 +40,7 @@ class SwedishLexicon(Lexicon):
         word = words[index]
         text = _plain(word.text)
         if word.spelled and (name := self._listed.get((text[:1], "LETTER"))):
-            return self._parse(name + text[1:].replace("s", " s") if text[1:] in "s" else name)
+            return self._parse(_genitive(name) if text[1:] == "s" else name)
         if tagged := self._listed.get((text, word.pos)):
             return self._parse(tagged)
         return self._in_isolation(text)
@@ -58,7 +58,7 @@ class SwedishLexicon(Lexicon):
         if listed := self._listed.get((text, "")):
             return self._parse(listed)
         if text.endswith("s") and (stem := self._listed.get((text[:-1], ""))):
-            return self._parse(stem.removesuffix("s") + "s" if stem[-1] != "r" else stem[:-1] + "ʂ")
+            return self._parse(_genitive(stem))
         if len(parts := numerals.split(text)) > 1:
             return _one_main_stress(join(map(self._pronounce_part, parts)))
         if not _VOWEL.search(text):
@@ -84,6 +84,10 @@ class SwedishLexicon(Lexicon):
 
 def _plain(text: str) -> str:
     return spelling.fold(spelling.lower(text).translate(_NORDIC_LETTERS), keep="åäöé")
+
+
+def _genitive(ipa: str) -> str:
+    return ipa if ipa.endswith(("s", "ʂ")) else ipa[:-1] + "".join(retroflect([ipa[-1], "s"]))
 
 
 def _one_main_stress(pronunciation: Pronunciation) -> Pronunciation:

@@ -136,7 +136,7 @@ def held_out_accuracy(data: Path, analyze: Analyze) -> tuple[int, int]:
 def _model_file(weights: dict[str, float], words: list[str]) -> ModelFile:
     kept = {crc32(name.encode()): w for name, w in weights.items() if abs(w) >= _SMALLEST_WEIGHT}
     keys = sorted(kept)
-    arrays = {
+    arrays: dict[str, np.ndarray] = {
         "keys": np.array(keys, np.uint32),
         "weights": np.array([kept[key] for key in keys], np.float16),
     }

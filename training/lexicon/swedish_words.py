@@ -1,4 +1,4 @@
-"""Training words for the Swedish letter model: the dictionary's, and forms and compounds of them."""
+"""Training words for the Swedish letter model: a dictionary, with inflections and compounds."""
 
 import re
 from collections.abc import Iterator, Sequence
