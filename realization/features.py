@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -38,10 +39,17 @@ class Features:
         self._phrases = phrases
         self._words = [word for phrase in phrases for word in phrase.words]
         self._syllables = [syllable for word in self._words for syllable in word.syllables]
-        self.phones = [phone for syllable in self._syllables for phone in syllable.phones]
         self._phrase_words = np.array([len(phrase.words) for phrase in phrases])
         self._word_syllables = np.array([len(word.syllables) for word in self._words])
         self._phrase_syllables = _totals(self._word_syllables, self._phrase_words)
+
+    @cached_property
+    def phones(self) -> list[Phone]:
+        return [phone for syllable in self._syllables for phone in syllable.phones]
+
+    @cached_property
+    def phone_numbers(self) -> np.ndarray:
+        return self._numbers(self.phones)
 
     def of_syllables(self) -> Sequences:
         columns = self._syllable_columns()
@@ -58,7 +66,7 @@ class Features:
             *_spread(self._syllable_columns(), sizes),
             (position - np.repeat(nuclei, sizes) + 3, 7),
             (remaining, 4),
-            (self._numbers(self.phones), self._phone_kinds),
+            (self.phone_numbers, self._phone_kinds),
         ]
         return _sequences(columns, _totals(sizes, self._phrase_syllables))
 

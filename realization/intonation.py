@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from breathmark.core.utterance import Syllable, Utterance
+from breathmark.core.utterance import Phone, Syllable, Utterance
 from breathmark.realization.delivery import Delivery
 from breathmark.realization.phrases import Phrase, QuestionTune, always_rising, phrases_of
 from breathmark.realization.sounds import is_sonorant
@@ -59,26 +59,28 @@ class Intonation:
                     _place(next(shapes), syllable, word.style.pitch_range, shift)
 
 
-def pitch_bearers(syllable: Syllable) -> slice:
-    """Which phones a shape is spread over: the vowel and the sonorants after it."""
-    end = syllable.nucleus + 1
-    while end < len(syllable.phones) and is_sonorant(syllable.phones[end].ipa):
-        end += 1
-    return slice(syllable.nucleus, end)
+def pitch_bearers(syllable: Syllable) -> list[Phone]:
+    """The phones that a shape is spread over: the vowel and the sonorants after it."""
+    rhyme = syllable.phones[syllable.nucleus :]
+    for index in range(1, len(rhyme)):
+        if not is_sonorant(rhyme[index].ipa):
+            return rhyme[:index]
+    return rhyme
 
 
 def _place(shape: Shape, syllable: Syllable, scale: float, shift: float) -> None:
-    bearers = syllable.phones[pitch_bearers(syllable)]
+    bearers = pitch_bearers(syllable)
     if len(bearers) == 1:
         bearers[0].pitch = tuple([(100 * at, height * scale + shift) for at, height in shape])
         return
-    lengths = [phone.duration or 1.0 for phone in bearers]
-    total = sum(lengths)
+    total = 0.0
     for phone in bearers:
+        total += phone.duration
         phone.pitch = ()
+    phone, start, index = bearers[0], 0.0, 0
     for at, height in shape:
-        index, time = 0, at * total
-        while time > lengths[index] and index < len(bearers) - 1:
-            time -= lengths[index]
-            index += 1
-        bearers[index].pitch += ((min(100 * time / lengths[index], 100.0), height * scale + shift),)
+        while at * total > start + phone.duration and phone is not bearers[-1]:
+            start, index = start + phone.duration, index + 1
+            phone = bearers[index]
+        position = 100 * (at * total - start) / (phone.duration or 1.0)
+        phone.pitch += ((position if position < 100 else 100.0, height * scale + shift),)

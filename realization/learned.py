@@ -21,9 +21,20 @@ _LONGEST_PHRASE = 30  # syllables; a longer one draws no longer pause
 
 
 class LearnedDurations:
-    """A `PhoneModel`. `aliases` names a known phone to stand for each one that the data lacked."""
+    """A `PhoneModel`.
 
-    def __init__(self, model: ModelFile, aliases: Mapping[str, str] | None = None) -> None:
+    `aliases` names a known phone to stand for each one that the data lacked, and `stretch` gives
+    a factor for each known phone that is to last longer than the reader made it.
+    """
+
+    def __init__(
+        self,
+        model: ModelFile,
+        aliases: Mapping[str, str] | None = None,
+        stretch: Mapping[str, float] | None = None,
+    ) -> None:
+        factors = [(stretch or {}).get(ipa, 1.0) for ipa in model.data["phones"]]
+        self._units = DURATION_UNIT * np.array([1.0, *factors])
         self._vocabulary = Vocabulary.from_lists(model.data["phones"], model.data["words"], aliases)
         self._network = Network(model.arrays)
         self._lengthening = model.data["lengthening"]
@@ -34,7 +45,9 @@ class LearnedDurations:
             return
         features = Features(phrases, self._vocabulary)
         outputs = self._network(features.of_phones())[:, 0]
-        durations = np.maximum(DURATION_UNIT * outputs, SHORTEST_PHONE).tolist()
+        durations = np.maximum(
+            self._units[features.phone_numbers] * outputs, SHORTEST_PHONE
+        ).tolist()
         for phone, duration in zip(features.phones, durations, strict=True):
             phone.duration = duration
         # The network lengthens every last rhyme, but is not told the strength of the boundary.

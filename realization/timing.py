@@ -9,8 +9,8 @@ from breathmark.realization.delivery import Delivery
 # Weak and strong are the thesis's. A sentence's is 0.6 of a paragraph's (Strangert 1990).
 WEAK_PAUSE = 100.0
 STRONG_PAUSE = 400.0
-SENTENCE_PAUSE = 480.0
-PARAGRAPH_PAUSE = 800.0
+SENTENCE_PAUSE = 450.0
+PARAGRAPH_PAUSE = 750.0
 
 _EMPHASIS_STRETCH = {"reduced": 0.9, "moderate": 1.15, "strong": 1.3}
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from breathmark.core.utterance import Word
 from breathmark.realization.accents import (
     EMPHASIS_ACCENT,
     ENDINGS,
@@ -21,11 +22,12 @@ _CONTINUATION_RISE = 1.0
 _STATEMENT_END = -3.5
 _QUESTION_BASE = -1.5
 _EMPHASIS_PEAK = 3.0
+_PROMINENCE_PEAK = 1.5
 
 
 @dataclass(frozen=True)
 class TunedPitch:
-    """A `PitchModel`: learned targets, with emphasis and the phrase's ending laid over them."""
+    """A `PitchModel`: learned targets, with accents and the phrase's ending laid over them."""
 
     targets: Callable[[Sequence[Phrase]], np.ndarray]
     function_words: Set[str] = frozenset()
@@ -38,8 +40,8 @@ class TunedPitch:
             for word in phrase.words:
                 for syllable in word.syllables:
                     first, second, third = next(rows)
-                    if word.style.emphasis in EMPHASIS_ACCENT and syllable.stress == 1:
-                        lift = _EMPHASIS_PEAK * (EMPHASIS_ACCENT[word.style.emphasis] - 0.5)
+                    if syllable.stress == 1:
+                        lift = _accent_lift(word)
                         first, second, third = first + lift / 2, second + lift, third + lift / 2
                     shapes.append(((early, first), (middle, second), (late, third)))
             yield from self._ended(phrase, shapes)
@@ -56,3 +58,10 @@ class TunedPitch:
             end = min(end, middle[1], _STATEMENT_END)
         shapes[-1] = (first, middle, (1.0, end))
         return shapes
+
+
+def _accent_lift(word: Word) -> float:
+    """A regression averages high and low accents, and so leaves them too faint to hear."""
+    if word.style.emphasis in EMPHASIS_ACCENT:
+        return _EMPHASIS_PEAK * (EMPHASIS_ACCENT[word.style.emphasis] - 0.5)
+    return _PROMINENCE_PEAK * (word.prominence - 0.5) if word.prominence else 0.0

@@ -17,6 +17,10 @@ _BRITISH = {
     "iː": "i", "uː": "u", "ɑː": "ɑ", "ɔː": "ɔ", "ɜː": "ɝ", "əʊ": "oʊ", "ɒ": "ɛ",
     "ɪə": "aɪ", "ɛə": "aɪ", "ʊə": "aɪ",
 }  # fmt: skip
+# Diphones are misheard less when the faint fricatives and the full vowels get more time.
+_CLEARER = dict.fromkeys("fvθðh", 1.2) | dict.fromkeys(
+    [*"iɪɛæɑɔʊuʌɝ", "eɪ", "oʊ", "aɪ", "aʊ", "ɔɪ"], 1.08
+)
 
 
 @cache
@@ -25,7 +29,7 @@ def _read(name: str) -> ModelFile:
 
 
 def phone_model() -> PhoneModel:
-    return LearnedDurations(_read("durations"), _BRITISH)
+    return LearnedDurations(_read("durations"), _BRITISH, _CLEARER)
 
 
 def pause_model() -> PauseModel:

@@ -12,7 +12,7 @@ from breathmark.realization.network import DILATIONS, Sequences
 class Recipe(NamedTuple):
     width: int = 48
     layers: int = 3
-    epochs: int = 10
+    epochs: int = 6
     dropout: float = 0.05
     weight_decay: float = 0.05
     learning_rate: float = 0.006

@@ -81,7 +81,7 @@ def _targets(sample: Sample) -> np.ndarray:
     times = []
     for utterance in sample.utterances:
         for syllable in (syllable for word in utterance.words for syllable in word.syllables):
-            bearers = syllable.phones[pitch_bearers(syllable)]
+            bearers = pitch_bearers(syllable)
             length = sum(phone.duration for phone in bearers)
             times.append([starts[id(bearers[0])] + at * length for at in TARGET_POSITIONS])
     return (sample.track.at(np.array(times)) - sample.middle) / sample.spread

@@ -5,7 +5,6 @@ import io
 import numpy as np
 import pytest
 import soundfile
-import torch
 
 from breathmark.core.modelfile import ModelFile
 from breathmark.core.utterance import Break, Phone, Syllable, Token, Utterance, Word
@@ -15,12 +14,14 @@ from breathmark.realization.intonation import Intonation
 from breathmark.realization.learned import LearnedDurations, LearnedPauses, LearnedTargets
 from breathmark.realization.network import Network, Sequences
 from breathmark.realization.tunes import TunedPitch
-from breathmark.training.prosody import durations, pitch
 from breathmark.training.prosody.alignment import timeline
 from breathmark.training.prosody.corpora import Recording
-from breathmark.training.prosody.network import Recipe, Twin
 
-QUICK = Recipe(width=16, layers=2, epochs=12, batch=16, learning_rate=0.02)
+torch = pytest.importorskip("torch")
+
+from breathmark.training.prosody import durations, network, pitch  # noqa: E402 (they need torch)
+
+QUICK = network.Recipe(width=16, layers=2, epochs=12, batch=16, learning_rate=0.02)
 
 
 def made_up_speech(count, seed):
@@ -55,7 +56,7 @@ def hummed(utterance):
 
 def test_numpy_gives_what_torch_gives():
     torch.manual_seed(1)
-    twin = Twin(20, 2, Recipe(width=8)).eval()
+    twin = network.Twin(20, 2, network.Recipe(width=8)).eval()
     torch.nn.init.normal_(twin.embeddings.weight)
     features = np.random.default_rng(1).integers(20, size=(15, 3))
     sequences = Sequences(features, np.array([1, 9, 2, 3]), 20)
