@@ -9,7 +9,6 @@ from breathmark.realization.sv import durations, pitch
 LANGUAGE = Language(
     code="sv",
     default_voice="sw1",
-    default_method="ericsson",
     normalizer=lambda _: normalizer(),
     tagger=lambda: shipped_syntax("sv").tag,
     parser=lambda: shipped_syntax("sv").parse,

@@ -10,7 +10,6 @@ from breathmark.training.examples import Analyser
 from breathmark.training.neural.languages import vectors_for
 from breathmark.training.neural.phrasing import Part, PhrasingTrainer
 from breathmark.training.neural.recipes import RECIPES
-from breathmark.training.neural.teacher import distil
 from breathmark.training.neural.tuning import TuningSet
 from breathmark.training.neural.vectors import no_vectors
 
@@ -23,7 +22,7 @@ def build_best(
     corpus = recipe.corpus(data, analyse, recipe.lexical)
     tuning = TuningSet(corpus.held_out, analyse)
     if recipe.teacher:
-        distil(recipe.teacher, corpus.labelled, corpus.unlabelled)
+        recipe.teacher.teach(corpus.labelled, corpus.unlabelled)
 
     def after_epoch(network: PhrasingTrainer) -> str:
         model = network.export(lang, recipe.lexical)

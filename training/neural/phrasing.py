@@ -26,6 +26,8 @@ TASKS = {
     "high boundary": 0.3,
 }
 COLUMNS = {task: column for column, task in enumerate(TASKS)}
+HINT_SIZE = 128
+_HINT_WEIGHT = 8
 _BERT_SIZE = 768
 _SPEAKER_ROWS = 1 << 13
 _SPEAKER_TRAITS = 4
@@ -39,6 +41,7 @@ class Sample:
     speaker: str
     written: list[str]  # each word's opening punctuation, text and closing punctuation
     states: np.ndarray | None = None  # BERT's, for the teacher
+    hints: np.ndarray | None = None  # the gist of those states, for the student to mimic
 
 
 @dataclass(frozen=True)
@@ -64,43 +67,55 @@ class PhrasingTrainer(nn.Module):
         self.traits.bias.data[0] = 3  # the first trait starts as plain readiness to pause
         self.speakers = nn.Embedding(_SPEAKER_ROWS, _SPEAKER_TRAITS)
         nn.init.zeros_(self.speakers.weight)
+        self.hints = nn.Linear(self.encoder.width, HINT_SIZE)
 
-    def forward(self, batch: Sequence[Sample]) -> Tensor:
-        """The log odds of every task, for samples of one length."""
+    def forward(self, batch: Sequence[Sample]) -> tuple[Tensor, Tensor]:
+        """The log odds of every task, and the encoder's states, for samples of one length."""
         vectors, buckets = self._batcher.inputs([sample.units for sample in batch])
         if not self._vectors:
             vectors = torch.from_numpy(np.array([sample.states for sample in batch])).float()
         speakers = torch.tensor([zlib.crc32(s.speaker.encode()) % _SPEAKER_ROWS for s in batch])
-        hidden = self.hidden(self.encoder(vectors, buckets)).relu()
+        states = self.encoder(vectors, buckets)
+        hidden = self.hidden(states).relu()
         odds = self.read_outs(hidden)
         habits = (self.traits(hidden) * self.speakers(speakers)[:, None]).sum(dim=-1)
         odds[..., COLUMNS["speaker's break"]] += habits
-        return odds
+        return odds, states
+
+    def summed_loss(self, batch: Sequence[Sample]) -> Tensor:
+        odds, states = self(batch)
+        targets = torch.from_numpy(np.stack([sample.targets for sample in batch]))
+        weights = torch.tensor(list(TASKS.values())) * targets.isfinite()
+        loss = binary_cross_entropy_with_logits(
+            odds, targets.nan_to_num(), weights, reduction="sum"
+        )
+        if rows := [row for row, sample in enumerate(batch) if sample.hints is not None]:
+            hints = torch.from_numpy(np.array([batch[row].hints for row in rows]))
+            loss += _HINT_WEIGHT * (self.hints(states[rows]) - hints).square().mean(dim=-1).sum()
+        return loss
 
     def predict(self, samples: Sequence[Sample]) -> list[np.ndarray]:
         odds: dict[int, np.ndarray] = {}
         with torch.inference_mode():
             for batch in batches(samples, _length, Random(0)):
-                odds.update(zip(map(id, batch), self(batch).numpy(), strict=True))
+                odds.update(zip(map(id, batch), self(batch)[0].numpy(), strict=True))
         return [odds[id(sample)] for sample in samples]
 
     def learn(
-        self, parts: Sequence[Part], epochs: int, after_epoch: Callable[["PhrasingTrainer"], str]
+        self,
+        parts: Sequence[Part],
+        epochs: int,
+        after_epoch: Callable[["PhrasingTrainer"], str],
+        learning_rate: float = 3e-3,
     ) -> "PhrasingTrainer":
+        self.train()
         random = Random(torch.initial_seed())
-        weights = torch.tensor(list(TASKS.values()))
 
         def epoch_batches(_epoch: int) -> list[list[Sample]]:
             draws = [random.sample(p.samples, round(p.share * len(p.samples))) for p in parts]
             return batches((sample for draw in draws for sample in draw), _length, random)
 
-        def summed_loss(batch: list[Sample]) -> Tensor:
-            targets = torch.from_numpy(np.stack([sample.targets for sample in batch]))
-            return binary_cross_entropy_with_logits(
-                self(batch), targets.nan_to_num(), weights * targets.isfinite(), reduction="sum"
-            )
-
-        return fit(self, epoch_batches, summed_loss, epochs, 3e-3, after_epoch)
+        return fit(self, epoch_batches, self.summed_loss, epochs, learning_rate, after_epoch)
 
     def export(self, lang: str, lexical: bool) -> ModelFile:
         arrays = dict(self._vectors or {}) | self.encoder.arrays()

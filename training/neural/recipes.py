@@ -12,8 +12,10 @@ from breathmark.training.corpora.marked import read_marked
 from breathmark.training.evaluation import as_transcript
 from breathmark.training.examples import Analyser
 from breathmark.training.helsinki import read_helsinki
+from breathmark.training.neural.languages import ENGLISH_BERT, MULTILINGUAL_BERT
 from breathmark.training.neural.phrasing import COLUMNS, Part, Sample
 from breathmark.training.neural.samples import break_samples, helsinki_samples, whole_sentences
+from breathmark.training.neural.teacher import Teacher
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class Recipe:
     size: int = 128
     dropout: float = 0.25
     lexical: bool = True
-    teacher: str = ""  # the BERT that the network is distilled from
+    teacher: Teacher | None = None
     licence: str = ""
     threshold: float | None = None  # overrules the tuned one
 
@@ -90,10 +92,17 @@ def _japanese(data: Path, analyse: Analyser, _lexical: bool) -> Corpus:
 
 
 RECIPES = {
-    "en": Recipe("en", _english, epochs=6, dropout=0.15, teacher="google-bert/bert-base-uncased"),
+    "en": Recipe("en", _english, epochs=6, dropout=0.15, teacher=Teacher(ENGLISH_BERT, epochs=3)),
     # No Swedish is labelled, so its model learns from English with the words left out.
     "sv": Recipe("en", _english, epochs=2, size=64, dropout=0.15, lexical=False),
-    "zh": Recipe("zh", _mandarin, epochs=8, dropout=0.35, licence="non-commercial use only"),
+    "zh": Recipe(
+        "zh",
+        _mandarin,
+        epochs=8,
+        dropout=0.3,
+        teacher=Teacher(MULTILINGUAL_BERT, epochs=2, hints=True),
+        licence="non-commercial use only",
+    ),
     # JSUT's commas mark nine pauses in ten, so a break elsewhere must be likelier right than wrong.
     "ja": Recipe(
         "ja", _japanese, epochs=6, size=96, dropout=0.35, licence="CC BY-SA 4.0", threshold=0.55

@@ -20,15 +20,23 @@ def pretrained_vectors(model: str, alphabet: str, size: int) -> dict[str, np.nda
     rows += [row for row, piece in enumerate(vocabulary) if wanted.fullmatch(piece)]
     with safe_open(hf_hub_download(model, "model.safetensors"), "np") as weights:
         vectors = weights.get_tensor("bert.embeddings.word_embeddings.weight")[rows]
-    vectors -= vectors.mean(axis=0)
     # Rare pieces would otherwise decide the axes; BERT's vocabulary lists common ones first.
-    weighted = vectors / np.sqrt(np.arange(len(rows), dtype=np.float32) + 2000)[:, None]
-    _, axes = np.linalg.eigh(weighted.T @ weighted)
-    vectors = vectors @ axes[:, -size:]
-    vectors /= np.sqrt(vectors.std(axis=0))  # half-way to whitening
-    vectors *= 0.7 / vectors.std()
+    weights = 1 / np.sqrt(np.arange(len(rows), dtype=np.float32) + 2000)[:, None]
+    vectors = 0.7 * principal_components(vectors, size, weights)
     pieces = "\n".join(vocabulary[row] for row in rows).encode()
     return {"pieces": np.frombuffer(pieces, np.uint8), **Table.pack(vectors, "vectors")}
+
+
+def principal_components(
+    vectors: np.ndarray, size: int, weights: np.ndarray | float = 1.0
+) -> np.ndarray:
+    """The vectors on their `size` widest axes, half-way to whitened, with unit variance."""
+    centred = vectors - vectors.mean(axis=0)
+    weighted = centred * weights
+    _, axes = np.linalg.eigh(weighted.T @ weighted)
+    components = centred @ axes[:, -size:]
+    components /= np.sqrt(components.std(axis=0))
+    return components / components.std()
 
 
 def no_vectors() -> dict[str, np.ndarray]:
