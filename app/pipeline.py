@@ -14,6 +14,8 @@ from breathmark.frontend.boundaries.method import Method, Reading
 from breathmark.frontend.boundaries.registry import read_method, shipped_method
 from breathmark.frontend.boundaries.stage import place_boundaries
 from breathmark.languages import find_language
+from breathmark.languages.bundle import Language
+from breathmark.realization.delivery import Delivery
 from breathmark.settings import PROSODY_IS_LEARNED, Settings
 
 T = TypeVar("T")
@@ -45,6 +47,13 @@ STAGES = {
 
 class Pipeline:
     """The stages for one set of settings. Each is loaded when it is first needed."""
+
+    settings: Settings
+    language: Language
+    dialect: str
+    reading: Reading
+    delivery: Delivery
+    learned: bool
 
     def __init__(self, settings: Settings) -> None:
         for name in settings.stages:
