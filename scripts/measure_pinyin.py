@@ -25,6 +25,15 @@ def sounds(pinyin: list[str]) -> list[Sound]:
     return [("".join(form.phones), form.tone) for form in forms if form]
 
 
+def by_pypinyin(text: str) -> list[Sound]:
+    style = pypinyin.Style.TONE3
+    return sounds(
+        pypinyin.lazy_pinyin(
+            text, style, neutral_tone_with_five=True, tone_sandhi=True, errors="ignore"
+        )
+    )
+
+
 def toneless(said: list[Sound]) -> list[str]:
     return [phones.replace("ɤ", "ə") for phones, _ in said]
 
@@ -70,9 +79,7 @@ def main(data: Path, part: str, method: str | None) -> None:
         for utterances in items
     ]
     report("Breathmark", texts, real, ours)
-    options = {"neutral_tone_with_five": True, "tone_sandhi": True, "errors": "ignore"}
-    theirs = [sounds(pypinyin.lazy_pinyin(text, pypinyin.TONE3, **options)) for text in texts]
-    report("pypinyin", texts, real, theirs)
+    report("pypinyin", texts, real, [*map(by_pypinyin, texts)])
 
 
 if __name__ == "__main__":
