@@ -43,7 +43,11 @@ def parse_textgrid(text: str, name: str) -> list[AlignedWord]:
     spoken = [phone for phone in phones if phone.label.lower() not in SILENCES]
     if not spoken:
         raise BreathmarkError(f"{name} has only silence in its tier of phones")
-    return list(group_phones(spoken, _tier(tiers, "word") or []))
+    words = _tier(tiers, "word") or []
+    for word in words:
+        if word.start >= phones[-1].end and word.label.lower() not in SILENCES:
+            raise BreathmarkError(f"{name} is cut short: it has no phones for {word.label!r}")
+    return list(group_phones(spoken, words))
 
 
 def group_phones(phones: Sequence[Interval], words: Sequence[Interval]) -> Iterator[AlignedWord]:

@@ -88,3 +88,9 @@ def test_a_file_of_the_wrong_kind_is_named(program, inputs, tmp_path):
     (tmp_path / "notes").write_text("Some notes.\n")
     assert "notes is not a TextGrid" in program("copy", "in.flac", "notes", "-o", "o.pho").err
     assert "notes is not a sound file" in program("copy", "notes", "in.TextGrid", "-o", "o.pho").err
+
+
+def test_a_textgrid_that_is_cut_short_is_refused(program, inputs, tmp_path):
+    arguments, path = inputs(), tmp_path / "in.TextGrid"
+    path.write_text(path.read_text().partition('"AA1"')[0] + '"AA1"\n')
+    assert "cut short" in program(*arguments, "-o", "out.pho").err

@@ -55,7 +55,7 @@ def test_pitch_declines_and_is_reset_after_a_boundary(contours):
 
 def test_a_prominent_word_is_higher(contours):
     accented, plain = (
-        contours("We saw many men there.", prominences=(0.1, 0.1, p, 0.1, 0.9))[2]
+        contours("We saw nine men there.", prominences=(0.1, 0.1, p, 0.1, 0.9))[2]
         for p in (0.95, 0.05)
     )
     assert max(accented) > max(plain) + 0.5
