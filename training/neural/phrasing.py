@@ -28,6 +28,7 @@ TASKS = {
 COLUMNS = {task: column for column, task in enumerate(TASKS)}
 HINT_SIZE = 128
 _HINT_WEIGHT = 8
+_LEARNING_RATE = 3e-3
 _BERT_SIZE = 768
 _SPEAKER_ROWS = 1 << 13
 _SPEAKER_TRAITS = 4
@@ -102,20 +103,15 @@ class PhrasingTrainer(nn.Module):
         return [odds[id(sample)] for sample in samples]
 
     def learn(
-        self,
-        parts: Sequence[Part],
-        epochs: int,
-        after_epoch: Callable[["PhrasingTrainer"], str],
-        learning_rate: float = 3e-3,
+        self, parts: Sequence[Part], epochs: int, after_epoch: Callable[["PhrasingTrainer"], str]
     ) -> "PhrasingTrainer":
-        self.train()
         random = Random(torch.initial_seed())
 
         def epoch_batches(_epoch: int) -> list[list[Sample]]:
             draws = [random.sample(p.samples, round(p.share * len(p.samples))) for p in parts]
             return batches((sample for draw in draws for sample in draw), _length, random)
 
-        return fit(self, epoch_batches, self.summed_loss, epochs, learning_rate, after_epoch)
+        return fit(self, epoch_batches, self.summed_loss, epochs, _LEARNING_RATE, after_epoch)
 
     def export(self, lang: str, lexical: bool) -> ModelFile:
         arrays = dict(self._vectors or {}) | self.encoder.arrays()
