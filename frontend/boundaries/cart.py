@@ -1,6 +1,6 @@
 """Chen et al. (2001), section 3: a decision tree over 20 features of the juncture."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Self
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from breathmark.core.modelfile import ModelFile
 from breathmark.core.utterance import Utterance
 from breathmark.frontend.boundaries import junctures, learning
-from breathmark.frontend.boundaries.conditions import conjunction
+from breathmark.frontend.boundaries.conditions import Condition, conjunction
 from breathmark.frontend.boundaries.decision_tree import Grower, Node
 from breathmark.frontend.boundaries.method import Example, Reading
 
@@ -17,7 +17,16 @@ FEATURES = (*junctures.PAPER_FEATURES, "Fll", "Frl")
 LEAF_COSTS = (16.0, 8.0, 4.0, 2.0, 1.0, 0.5, 0.0)  # of equally good trees, the first is smallest
 
 
+def _narrowest(path: Sequence[Condition]) -> Iterable[Condition]:
+    """Drop each answer that a later one implies, as `Lllc > 30` does `Lllc > 20`."""
+    return {
+        each if each.operator == "!=" else (each.feature, each.operator): each for each in path
+    }.values()
+
+
 class Cart:
+    """Its reason for a decision is the path through the tree."""
+
     name = "cart"
     needs = junctures.NEEDS
 
@@ -48,7 +57,7 @@ class Cart:
         probabilities = np.zeros(len(words))
         for leaf, rows, path in self.tree.leaves(self._table(utterances), np.arange(len(words))):
             probabilities[rows] = leaf.probability
-            reason = conjunction(path)
+            reason = conjunction(_narrowest(path))
             for row in rows:
                 words[row].reason = reason
         threshold = learning.shift_threshold(self.threshold, reading.pausing)
