@@ -11,7 +11,7 @@ from breathmark.realization import en
 from breathmark.realization.delivery import Delivery
 from breathmark.realization.en import models, rules
 from breathmark.realization.intonation import Intonation
-from breathmark.realization.timing import fixed_pauses
+from breathmark.realization.timing import PauseModel, PhoneModel, fixed_pauses
 from breathmark.settings import Settings
 from breathmark.training.prosody import corpora, durations, pitch
 from breathmark.training.prosody.corpora import Clip, Recording
@@ -41,9 +41,9 @@ def build_durations(clips: list[Clip], fit: bool) -> None:
         (dev if recording.name.startswith(DEV_CHAPTERS) else train).extend(recording.utterances)
     if fit:
         durations.fit_durations(train, "en").write(models.FOLDER / "durations.model")
-    pauses = {"rules": fixed_pauses, "learned": models.pause_model()}
+    pauses: dict[str, PauseModel] = {"rules": fixed_pauses, "learned": models.pause_model()}
     show("Pauses", "ms", {name: durations.score_pauses(dev, one) for name, one in pauses.items()})
-    phones = {
+    phones: dict[str, PhoneModel] = {
         "per-phone mean": durations.phone_means(train),
         "rules": rules.DURATIONS,
         "learned": models.phone_model(),
