@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 from operator import attrgetter
 from typing import Any, Self
 
@@ -16,6 +16,8 @@ from breathmark.settings import Settings, markup_name
 from breathmark.speech import Speech, on_time_line
 from breathmark.voices.catalog import VoiceUnavailable, find_voice, open_engine
 from breathmark.voices.engine import Engine, Spoken
+
+_STAGES_AFTER_PHRASING = 3  # lexicon, durations and pitch
 
 
 class Synthesizer:
@@ -65,6 +67,16 @@ class Speaker:
 
     def speak(self, chunks: Iterable[str], markup: str = "text") -> Generator[Spoken, None, None]:
         return self._speak(self.pipeline.read(chunks, markup))
+
+    def speak_on_two_cores(self, chunks: Iterable[str], markup: str) -> Iterator[Spoken]:
+        """Like `speak`, with the text phrased in a second process. Not for SSML's many voices."""
+        from breathmark.ahead import drawn_ahead
+
+        early, late = self._stages[:-_STAGES_AFTER_PHRASING], self._stages[-_STAGES_AFTER_PHRASING:]
+        with drawn_ahead(
+            self.pipeline.process(self.pipeline.read(chunks, markup), early)
+        ) as phrased:
+            yield from self.engine.speak(self.pipeline.process(chain.from_iterable(phrased), late))
 
     def speak_items(self, texts: Iterable[str], markup: str = "text") -> Iterator[list[Spoken]]:
         """Speak the lines of a file, each as a text of its own."""

@@ -1,4 +1,4 @@
-"""Print the accuracy of the predicted accents, and how well `best`'s probabilities are calibrated."""
+"""Print how well the probabilities of `best` are calibrated, and the accuracy of its accents."""
 
 from functools import partial
 from pathlib import Path

@@ -1,5 +1,6 @@
 """The command line. Each command is the `command` of a file here, imported when it is run."""
 
+import gc
 import importlib
 import io
 import logging
@@ -72,12 +73,14 @@ def run(command: click.Command, name: str) -> NoReturn:
             log.error("%s: %s", error.filename or "cannot write", error.strerror or error)
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes again
         status = 1
+    gc.freeze()  # spares the collection at exit
     sys.exit(status if isinstance(status, int) else 0)
 
 
 def _prepare_process() -> None:
     # The networks are too small to gain from BLAS's threads, which would spin on MBROLA's core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)  # words and phones are many, and form no cycles
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     # As an exception, a kill lets every half-written file be removed.

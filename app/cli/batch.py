@@ -31,7 +31,7 @@ class _Worker:
                 play_pho_files(self._job.settings, [path], outputs)
             else:
                 source = file_source(path, self.speaker.pipeline.language.legacy_encoding)
-                record(self.speaker, [source], self._job.markup, outputs, quiet=True)
+                record(self.speaker, [source], self._job.markup, outputs, in_batch=True)
         except BreathmarkError as error:
             log.error("%s", error if str(path) in str(error) else f"{path}: {error}")
             return False

@@ -18,6 +18,8 @@ from breathmark.synthesizer import Speaker
 from breathmark.voices.catalog import find_voice, open_mbrola
 from breathmark.voices.engine import Spoken
 
+_WORTH_TWO_CORES = 8000  # characters
+
 
 @dataclass(frozen=True)
 class Job:
@@ -44,17 +46,24 @@ def record(
     markup: str,
     outputs: Sequence[Path],
     lines: bool = False,
-    quiet: bool = False,
+    in_batch: bool = False,
 ) -> None:
-    """Speak the sources one after another into the same outputs."""
+    """Speak the sources one after another into the same outputs.
+
+    A batch of files shows its own progress, and makes its own use of the cores.
+    """
+
+    def sentences(source: Source) -> Iterable[Spoken]:
+        if lines:
+            return chain.from_iterable(speaker.speak_items(source.lines(), markup))
+        if source.length >= _WORTH_TWO_CORES and markup != "ssml" and not in_batch:
+            return speaker.speak_on_two_cores(source.chunks(), markup)
+        return speaker.speak(source.chunks(), markup)
 
     def speak(source: Source) -> Iterator[tuple[str, Spoken]]:
         silent = True
         with Messages.about(source.file_name):
-            sentences: Iterable[Spoken] = speaker.speak(source.chunks(), markup)
-            if lines:
-                sentences = chain.from_iterable(speaker.speak_items(source.lines(), markup))
-            for spoken in sentences:
+            for spoken in sentences(source):
                 silent = silent and not (spoken.segments or spoken.utterance.lead_pause)
                 progress.advance(len(spoken.utterance.text))
                 yield source.file_name, spoken
@@ -62,7 +71,7 @@ def record(
             raise BreathmarkError(f"{source.description} has nothing that can be spoken")
 
     total = sum(source.length for source in sources)
-    with Progress(total, hidden=quiet or not outputs) as progress:
+    with Progress(total, hidden=in_batch or not outputs) as progress:
         _deliver(chain.from_iterable(map(speak, sources)), outputs, speaker.sample_rate)
 
 

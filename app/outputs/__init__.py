@@ -18,9 +18,9 @@ Writer = Callable[[Path, int], AbstractContextManager[Sink]]
 
 STANDARD_OUTPUT = Path("-")
 WRITERS = {
-    ".wav": "audio.write_audio",
-    ".flac": "audio.write_audio",
-    ".ogg": "audio.write_audio",
+    ".wav": "audio.write_wav",
+    ".flac": "audio.write_compressed",
+    ".ogg": "audio.write_compressed",
     ".pho": "pho.write_pho",
     ".TextGrid": "textgrid.write_textgrid",
     ".json": "word_times.write_json",

@@ -3,12 +3,11 @@
 import errno
 import struct
 import sys
+import wave
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
-
-import soundfile
 
 from breathmark.core.errors import BreathmarkError
 from breathmark.outputs import Sink
@@ -20,14 +19,28 @@ _UNKNOWN_SIZE = 0x7FFFF000  # what sox and eSpeak NG put in the header of a stre
 
 
 @contextmanager
-def write_audio(path: Path, sample_rate: int) -> Iterator[Sink]:
+def write_wav(path: Path, sample_rate: int) -> Iterator[Sink]:
+    """Without libsndfile, which is slow to load and waits for the disk when it closes a file."""
+    with wave.open(str(path), "wb") as file:
+        file.setparams((1, 2, sample_rate, 0, "NONE", ""))
+
+        def add(passage: Passage) -> None:
+            if file.tell() + len(passage.spoken.samples) > _LONGEST_WAV:
+                raise BreathmarkError("the speech is too long for a WAV file (4 GB); use .flac")
+            file.writeframesraw(passage.spoken.samples.tobytes())
+
+        yield add
+
+
+@contextmanager
+def write_compressed(path: Path, sample_rate: int) -> Iterator[Sink]:
+    import soundfile
+
     try:
         with soundfile.SoundFile(path, "w", sample_rate, channels=1) as file:
 
             def add(passage: Passage) -> None:
                 samples = passage.spoken.samples
-                if file.format == "WAV" and file.frames + len(samples) > _LONGEST_WAV:
-                    raise BreathmarkError("the speech is too long for a WAV file (4 GB); use .flac")
                 for start in range(0, len(samples), _BLOCK):
                     file.write(samples[start : start + _BLOCK])
 

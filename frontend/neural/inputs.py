@@ -96,6 +96,8 @@ def _is_alphabetic(text: str) -> bool:
 
 
 def _shape(form: str) -> str:
+    if form.isalpha() and form.islower():
+        return "a"
     shape = "".join("A" if char.isupper() else "a" if char.isalpha() else char for char in form)
     for pattern, replacement in _SHAPES:
         shape = pattern.sub(replacement, shape)
