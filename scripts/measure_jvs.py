@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from breathmark.frontend.boundaries.lcvs import Lcvs
+from breathmark.frontend.boundaries.method import Method
 from breathmark.frontend.boundaries.registry import shipped_method
 from breathmark.frontend.boundaries.scfg import Scfg
 from breathmark.pipeline import Pipeline
@@ -21,18 +22,21 @@ from breathmark.training.ja.jvs_study import SAMPLES, Study, Variation, unanimou
 def main(data: Path) -> None:
     analyse = partial(Pipeline(Settings(lang="ja")).run_items, until="parse")
     study = Study(jvs_items(data), analyse)
-    best = {
+    best: dict[str, list[Method]] = {
         "best, as shipped": [shipped_method("best", "ja")],
         "best, adapted": study.cross_validated(partial(shipped_method, "best", "ja")),
     }
-    scfg = {"scfg": [Scfg()], "scfg, no grammar": [Scfg(use_grammar=False)]}
+    scfg: dict[str, list[Method]] = {
+        "scfg": [Scfg()],
+        "scfg, no grammar": [Scfg(use_grammar=False)],
+    }
     # About as many sentences as Fujio had, and like those of JVS in having no punctuation.
     jsut = items_of(jsut_clips(data, "train")[::6], "jsut")
     examples = make_examples([as_transcript(item, "ja") for item in jsut], analyse)
     for (method,) in scfg.values():
         method.fit(examples)
     print(f"{'Fujio: sites right':<20}{'all pause':>20}{'none pauses':>20}")
-    for name, methods in [*scfg.items(), *best.items()]:
+    for name, methods in (scfg | best).items():
         kinds = unanimous(study.readers, study.read(methods))
         cells = (f"{right.mean():.1%} ({right.sum()}/{len(right)})" for right in kinds)
         print(f"{name:<20}" + "".join(f"{cell:>20}" for cell in cells), flush=True)

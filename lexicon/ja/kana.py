@@ -117,11 +117,12 @@ def _add_coda(syllables: list[SyllableForm], phone: str) -> None:
 
 def _phones(mora: str) -> tuple[str, ...]:
     """A small kana lends its vowel to the one before, whose own may stay as a glide: キャ, ウィ."""
-    first, *small = mora.translate(_FULL_SIZE)
+    kana = mora.translate(_FULL_SIZE)
+    first, small = kana[0], kana[1:]
     onset, vowel = _PLAIN_MORAS[first]
     glide = ""
     if small:
-        glide, new_vowel = _PLAIN_MORAS[small[0]]
+        glide, new_vowel = _PLAIN_MORAS[small]
         if new_vowel != vowel and not glide:
             glide = "j" if vowel == "i" else "w" if first in "ウクグ" else ""
         vowel = new_vowel

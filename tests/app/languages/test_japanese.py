@@ -1,3 +1,4 @@
+import re
 import sys
 from itertools import product
 
@@ -8,10 +9,12 @@ from breathmark.core.errors import BreathmarkError
 from breathmark.frontend.ja.analyser import open_jtalk
 
 TEXT = "2024年4月1日、東京でBreathmarkを￥1,500で買いました。本当ですか？"
-MORAS = [
-    *"アイウエオカキクケコガギグサシスセザジズゾタチツテトダデドナニヌハヒフヘホバビパピマヤヨラリワヴ",
-    *"キャ ギュ シェ ジョ チャ ニュ ニェ ヒョ ビャ ピュ ミョ リャ ツァ ティ ドゥ デュ ファ フュ ウォ".split(),  # noqa: SIM905
-]
+MORAS = re.findall(
+    ".[ァィゥェォャュョ]?",
+    "アイウエオカキクケコガギグサシスセザジズゾタチツテトダデドナニヌ"
+    "ハヒフヘホバビパピマモヤヨラリワヴキャギュシェジョチャニュニェ"
+    "ヒョビャピュミョリャツァティドゥデュファフュウォ",
+)
 
 
 @pytest.mark.parametrize("voice", ["jp1", "jp2", "jp3"])
