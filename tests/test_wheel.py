@@ -23,7 +23,8 @@ def test_a_wheel_holds_every_file_and_speaks_from_outside_the_checkout(tmp_path)
         assert {f"breathmark/{name.removeprefix('app/')}" for name in files} <= {*wheel.namelist()}
         wheel.extractall(site)
 
-    script = "import breathmark as b; b.Synthesizer().say('Zorblax is 9.').save('a.wav'); print(b.__file__)"
+    script = "import breathmark as b; print(b.__file__); "
+    script += "b.Synthesizer().say('Zorblax is 9.').save('a.wav')"
     origin = subprocess.check_output([sys.executable, "-c", script], cwd=site, text=True)
     assert Path(origin.strip()).is_relative_to(site)
     assert soundfile.info(site / "a.wav").duration > 1

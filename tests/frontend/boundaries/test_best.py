@@ -1,5 +1,6 @@
 import re
 from functools import partial
+from itertools import cycle, product
 
 import pytest
 
@@ -64,8 +65,12 @@ def test_content_words_are_accented():
 
 
 def test_it_adapts_to_a_speaker_with_an_odd_habit(tmp_path):
-    nouns = ["keeper", "doctor", "captain", "child", "farmer", "teacher"]
-    lines = [f"The {one} saw the|| {other} by the sea." for one in nouns for other in nouns]
+    nouns, verbs = ["keeper", "doctor", "child", "cook"], ["saw", "helped", "paid", "found", "left"]
+    places = cycle(["by the sea", "in the barn", "near the old church"])
+    lines = [
+        f"The {one} {verb} the|| {other} {next(places)}."
+        for one, other, verb in product(nouns, nouns, verbs)
+    ]
     analyse = partial(Pipeline(Settings()).run_items, until="parse")
     method = shipped_method("best", "en")
     method.fit(make_examples([Item(*split_marks(line)) for line in lines], analyse))
