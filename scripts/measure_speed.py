@@ -72,9 +72,9 @@ def first_audio_milliseconds(sentences: list[str]) -> list[float]:
 
 def available_peers(scratch: Path) -> list[Peer]:
     peers = [BREATHMARK]
-    for build in PEERS.values():
+    for name in ("flite", "espeak", "festival"):
         try:
-            peers.append(build(VOICE, scratch))
+            peers.append(PEERS[name](VOICE, scratch))
         except BreathmarkError as error:
             click.echo(f"left out: {error}", err=True)
     return peers

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 import soundfile
@@ -132,3 +134,19 @@ def test_speech_is_saved_by_extension(synthesizer, tmp_path):
 def test_a_bad_setting_names_its_cause(settings, cause):
     with pytest.raises(BreathmarkError, match=cause):
         Synthesizer(**settings)
+
+
+def test_no_mbrola_outlives_its_synthesizer():
+    def children():
+        return {
+            pid
+            for path in Path("/proc/self/task").glob("*/children")
+            for pid in path.read_text().split()
+        }
+
+    before = children()
+    synthesizer = Synthesizer("us2")
+    synthesizer.say("Hello.")
+    assert len(children() - before) == 1  # waiting for the next text
+    synthesizer.close()
+    assert not children() - before

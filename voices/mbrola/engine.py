@@ -1,6 +1,8 @@
 """The engine that speaks through MBROLA."""
 
 import math
+import sys
+import weakref
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -23,7 +25,10 @@ _MOST_SAMPLES_UNDERWAY = 20_000_000
 
 
 class MbrolaEngine:
-    """Runs a new MBROLA for each text: a used one would not give the same samples again."""
+    """Each text gets a new MBROLA, as a used one would not give the same samples again.
+
+    The next is started when a text ends, and waits.
+    """
 
     def __init__(self, voice: MbrolaVoice, program: Path, database: Database) -> None:
         self.sample_rate = database.sample_rate
@@ -32,6 +37,8 @@ class MbrolaEngine:
         self._database = database
         self._scorer = Scorer(voice, database)
         self._running: set[MbrolaProcess] = set()
+        self._spare: MbrolaProcess | None = None
+        weakref.finalize(self, _close_all, self._running)
 
     def speak(self, batches: Iterable[Sequence[Utterance]]) -> Generator[Spoken, None, None]:
         with self._run() as mbrola:
@@ -62,18 +69,30 @@ class MbrolaEngine:
                 yield block[: size // block.itemsize]
 
     def close(self) -> None:
-        for mbrola in list(self._running):
-            mbrola.close()
+        _close_all(self._running)
 
     @contextmanager
     def _run(self) -> Iterator[MbrolaProcess]:
-        mbrola = MbrolaProcess(self._program, self._database.path, self._voice.volume)
-        self._running.add(mbrola)
+        spare, self._spare = self._spare, None
+        mbrola = spare if spare and spare.alive else self._start()
         try:
             yield mbrola
         finally:
+            still_wanted = mbrola.alive and not sys.is_finalizing()
             self._running.discard(mbrola)
             mbrola.close()
+            if still_wanted and not self._spare:
+                self._spare = self._start()
+
+    def _start(self) -> MbrolaProcess:
+        mbrola = MbrolaProcess(self._program, self._database.path, self._voice.volume)
+        self._running.add(mbrola)
+        return mbrola
+
+
+def _close_all(running: set[MbrolaProcess]) -> None:
+    while running:
+        running.pop().close()
 
 
 class _Underway:

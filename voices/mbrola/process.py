@@ -34,6 +34,10 @@ class MbrolaProcess:
         Thread(target=self._write, args=[self._process.stdin], daemon=True).start()
         Thread(target=self._read, args=[self._process.stdout], daemon=True).start()
 
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
     def send(self, pho: str) -> None:
         self._texts.put(pho)
 

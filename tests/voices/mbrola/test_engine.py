@@ -124,8 +124,10 @@ def test_the_first_sound_does_not_wait_for_the_next_batch_and_the_rest_can_be_ca
     first = next(speech)
     assert next(drawn) == 1
     next(speech)
+    serving = set(threading.enumerate()) - threads
     speech.close()
-    for thread in set(threading.enumerate()) - threads:
+    assert serving
+    for thread in serving:
         thread.join(5)
         assert not thread.is_alive()
     assert np.array_equal(next(engine.speak([[first.utterance]])).samples, first.samples)
