@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Self
 
 from breathmark.core.modelfile import ModelFile
@@ -14,6 +15,17 @@ from breathmark.frontend.neural.encoder import sigmoid
 from breathmark.frontend.neural.phrasing import PhrasingNetwork
 
 _SETTLED = 3.0  # log odds beyond which a site never varies: there, readers' exceptions are slips
+# The corpora hold too few of these to learn from; readers pause at three in four of them.
+_RARE_DELIMITERS = frozenset("—…()")
+_LEAST_AT_RARE_DELIMITER = log_odds(0.75)
+
+
+def _rarely_seen_delimiters(utterance: Utterance) -> list[int]:
+    return [
+        index
+        for index, (word, following) in enumerate(pairwise(utterance.words))
+        if not _RARE_DELIMITERS.isdisjoint(word.suffix + following.prefix)
+    ]
 
 
 class Best:
@@ -44,7 +56,10 @@ class Best:
     def predict(self, utterances: Sequence[Utterance], reading: Reading) -> None:
         arrays = self._model.arrays
         for utterance, vectors in zip(utterances, self._network.vectors(utterances), strict=True):
-            scores = vectors @ arrays["break"] + reading.pausing
+            scores = vectors @ arrays["break"]
+            rare = _rarely_seen_delimiters(utterance)
+            scores[rare] = scores[rare].clip(min=_LEAST_AT_RARE_DELIMITER)
+            scores += reading.pausing
             strong = (vectors @ arrays["strong"] > 0).tolist()
             chances, odds = sigmoid(scores).tolist(), scores.tolist()
             since_break = 0

@@ -30,6 +30,13 @@ def test_it_leaves_a_short_sentence_whole():
     assert breathmark.phrase("She sold the boat.") == "She sold the boat."
 
 
+@pytest.mark.parametrize(
+    "marked", ["She was…| tired.", "Wait...| what?", "He came—|late.", "John| (the boss)| left."]
+)
+def test_it_pauses_at_dashes_dots_and_brackets(marked):
+    assert breathmark.phrase(split_marks(marked)[0]).replace("||", "|") == marked
+
+
 def test_it_phrases_a_transcript():
     transcript = "we waited for him until the sun went down but he never came back to the harbour"
     assert re.search(r"down\|+ but", breathmark.phrase(transcript))
