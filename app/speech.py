@@ -81,7 +81,13 @@ def _written(utterance: Utterance, start: int, end: int) -> str:
     return " ".join(text.split())
 
 
-def on_time_line(spoken: Iterable[tuple[str, Spoken]], sample_rate: int) -> Iterator[Passage]:
+def on_time_line(spoken: Iterable[Spoken], sample_rate: int) -> Iterator[Passage]:
+    return sources_on_time_line((("", sentence) for sentence in spoken), sample_rate)
+
+
+def sources_on_time_line(
+    spoken: Iterable[tuple[str, Spoken]], sample_rate: int
+) -> Iterator[Passage]:
     """Place (source, utterance) pairs end to end. Times come from counting samples: no drift."""
     position = 0
     for source, sentence in spoken:
@@ -116,5 +122,5 @@ class Speech:
         """Write a file for each path, in the format of its extension."""
         from breathmark.outputs import write_outputs
 
-        passages = on_time_line((("", each) for each in self._sentences), self.sample_rate)
+        passages = on_time_line(self._sentences, self.sample_rate)
         write_outputs(passages, [Path(path) for path in paths], self.sample_rate)

@@ -32,7 +32,7 @@ class Synthesizer:
 
     def say(self, text: str, *, ssml: bool = False, marked: bool = False) -> Speech:
         spoken = self._speaker.speak([text], markup_name(ssml, marked))
-        passages = on_time_line((("", sentence) for sentence in spoken), self.sample_rate)
+        passages = on_time_line(spoken, self.sample_rate)
         return Speech._join(list(passages), self.sample_rate)
 
     def stream(
@@ -41,7 +41,7 @@ class Synthesizer:
         """Yield the speech a sentence at a time. Closing the generator cancels the rest."""
         chunks = [text] if isinstance(text, str) else text
         with closing(self._speaker.speak(chunks, markup_name(ssml, marked))) as spoken:
-            for passage in on_time_line((("", sentence) for sentence in spoken), self.sample_rate):
+            for passage in on_time_line(spoken, self.sample_rate):
                 if passage.spoken.samples.size or passage.marks:
                     yield Speech._join([passage], self.sample_rate)
 

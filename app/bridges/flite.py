@@ -99,7 +99,7 @@ def _words(sentences: Iterable[Spoken]) -> Iterator[str]:
 def _labels(sentences: Iterable[Spoken], sample_rate: int) -> list[Label]:
     """With a silence at both ends, however short, since scripts count on them."""
     labels = [Label(PAUSE, 0)]
-    for passage in on_time_line((("", spoken) for spoken in sentences), sample_rate):
+    for passage in on_time_line(sentences, sample_rate):
         add_labels(labels, passage)
     if labels[-1].name != PAUSE:
         labels.append(Label(PAUSE, labels[-1].end))

@@ -28,7 +28,7 @@ def command(
 ) -> None:
     """Speak a TEXTGRID's phones with the durations and pitch of its RECORDING."""
     from breathmark.outputs import write_outputs, writer_for
-    from breathmark.speech import on_time_line
+    from breathmark.speech import sources_on_time_line
     from breathmark.training.prosody.copying import copy_recording
     from breathmark.voices.catalog import find_voice, open_mbrola
     from breathmark.voices.mbrola.voice import MbrolaVoice
@@ -43,4 +43,4 @@ def command(
     utterance = copy_recording(recording, textgrid, chosen, transpose)
     with closing(open_mbrola(chosen)) as engine:
         spoken = ((str(textgrid), sentence) for sentence in engine.speak([[utterance]]))
-        write_outputs(on_time_line(spoken, engine.sample_rate), outputs, engine.sample_rate)
+        write_outputs(sources_on_time_line(spoken, engine.sample_rate), outputs, engine.sample_rate)

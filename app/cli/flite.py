@@ -122,7 +122,7 @@ def _printing(
 
 def _deliver(sentences: Iterable[Spoken], target: str, sample_rate: int) -> None:
     if target == "play":
-        play(on_time_line((("", spoken) for spoken in sentences), sample_rate), sample_rate)
+        play(on_time_line(sentences, sample_rate), sample_rate)
     elif target == "none":
         deque(sentences, maxlen=0)
     else:

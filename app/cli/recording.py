@@ -13,7 +13,7 @@ from breathmark.core.utterance import Utterance
 from breathmark.languages import find_language
 from breathmark.outputs import is_audio, write_outputs
 from breathmark.settings import Settings
-from breathmark.speech import on_time_line
+from breathmark.speech import sources_on_time_line
 from breathmark.synthesizer import Speaker
 from breathmark.voices.catalog import find_voice, open_mbrola
 from breathmark.voices.engine import Spoken
@@ -104,7 +104,7 @@ def play_pho_files(settings: Settings, files: Sequence[Path], outputs: Sequence[
 
 
 def _deliver(spoken: Iterable[tuple[str, Spoken]], outputs: Sequence[Path], rate: int) -> None:
-    passages = on_time_line(spoken, rate)
+    passages = sources_on_time_line(spoken, rate)
     if outputs:
         write_outputs(passages, outputs, rate)
     else:

@@ -1,6 +1,5 @@
 """The default method: a recurrent network over words, punctuation and syntax."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -40,8 +39,11 @@ class Best:
     needs = frozenset({"tag", "parse"})
 
     def __init__(self, model: ModelFile) -> None:
-        self._model = model
         self._network = PhrasingNetwork(model)
+        self._use(model)
+
+    def _use(self, model: ModelFile) -> None:
+        self._model = model
         self._threshold = log_odds(model.data["threshold"])
         self._spacing: list[float] = model.arrays["spacing"].tolist()
 
@@ -49,9 +51,7 @@ class Best:
         """Adapt the read-outs and the threshold to the examples' speaker."""
         from breathmark.frontend.boundaries.best_adaptation import adapt
 
-        self._model = adapt(self._network, self._model, examples)
-        self._threshold = log_odds(self._model.data["threshold"])
-        self._spacing = self._model.arrays["spacing"].tolist()
+        self._use(adapt(self._network, self._model, examples))
 
     def predict(self, utterances: Sequence[Utterance], reading: Reading) -> None:
         arrays = self._model.arrays
@@ -80,7 +80,7 @@ class Best:
         if not reading.variation or abs(odds) > _SETTLED:
             return odds > self._threshold
         chance = reading.random.uniform(1e-9, 1 - 1e-9)
-        noise = reading.variation * math.log(chance / (1 - chance))
+        noise = reading.variation * log_odds(chance)
         spacing = self._spacing[min(since_break, len(self._spacing) - 1)]
         drawn = min(reading.variation, 1)
         return odds + drawn * spacing + noise > (1 - drawn) * self._threshold

@@ -132,5 +132,5 @@ def _speak(speaker: Speaker, message: Message, output: IO[bytes]) -> None:
     opening = Spoken(Utterance("", []), np.zeros(1, np.int16), [], [])
     with closing(speaker.speak([text], markup)) as sentences, wav_stream(output, rate) as add:
         scaled = (converted(each, rate, rate, message.volume) for each in sentences)
-        for passage in on_time_line((("", each) for each in chain([opening], scaled)), rate):
+        for passage in on_time_line(chain([opening], scaled), rate):
             add(passage)
